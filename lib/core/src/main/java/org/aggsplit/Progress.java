@@ -1,0 +1,9 @@
+package org.aggsplit;
+
+/**
+ * Where a solve stands after an iteration.
+ *
+ * @param passes rounds over the agents so far, with the first, in which they take up their starts
+ * @param residual the latest certificate's residual, or the method's own estimate; NaN before there is either
+ */
+public record Progress(long iteration, long passes, double seconds, double residual) {}

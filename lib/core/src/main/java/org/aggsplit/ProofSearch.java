@@ -1,0 +1,92 @@
+package org.aggsplit;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.aggsplit.certificate.Infeasibility;
+import org.aggsplit.game.Game;
+import org.aggsplit.game.Scales;
+import org.aggsplit.internal.math.Vectors;
+
+/**
+ * Looks for a proof of infeasibility. When the shared rows cannot be met, the multipliers grow without end, and the
+ * direction of that growth tends to a proof. A try costs a slow pass, so it waits until they have grown.
+ */
+final class ProofSearch {
+    private final Run run;
+    private final Game game;
+    private final Scales scales;
+    private double[] before;
+    private double threshold;
+    private long nextTry = 64;
+
+    ProofSearch(Run run) {
+        this.run = run;
+        game = run.engine.game;
+        scales = game.scales();
+        before = run.multipliers();
+        threshold = Math.max(2 * price(before), 10 * (scales.price() + scales.slope() * scales.amount()));
+    }
+
+    /** A proof, or null. */
+    Infeasibility advance() {
+        double[] multipliers = run.agents.multipliers();
+        if (run.iterations() == 1) {
+            double[] capacity = game.capacity();
+            for (int row = 0; row < capacity.length; row++) {
+                // No multiplier moves on a row that no agent uses.
+                if (scales.rowNorm(row) == 0 && (capacity[row] < 0 || capacity[row] > 0 && game.isEquality(row))) {
+                    double[] weights = new double[capacity.length];
+                    weights[row] = -Math.signum(capacity[row]);
+                    return Infeasibility.check(game, weights).orElse(null);
+                }
+            }
+        }
+        if (!(price(multipliers) > threshold) && run.iterations() < nextTry) {
+            return null;
+        }
+        threshold = Math.max(threshold, 3 * price(multipliers));
+        nextTry = Math.max(64, run.iterations() * 3 / 2);
+        double[] growth = Vectors.plus(multipliers, -1, before);
+        boolean growing = price(growth) > 0.05 * price(multipliers);
+        before = multipliers.clone();
+        if (!growing) {
+            return null;
+        }
+        double[] excess = run.agents.strategies().excess().clone();
+        Arrays.setAll(excess, row -> scales.rowNorm(row) > 0 ? excess[row] / Math.pow(scales.rowNorm(row), 2) : 0);
+        // Plain weights come first, since they make the clearest explanation.
+        return Stream.of(plain(growth), tidy(growth), tidy(excess))
+                .filter(weights -> Vectors.dot(weights, run.agents.strategies().excess()) > 0)
+                .flatMap(weights -> Infeasibility.check(game, weights).stream())
+                .findFirst()
+                .orElse(null);
+    }
+
+    private double[] plain(double[] weights) {
+        double[] plain = new double[weights.length];
+        double cut = price(weights) / 4;
+        Arrays.setAll(
+                plain,
+                row -> Math.abs(weights[row]) * scales.rowNorm(row) > cut
+                        ? run.agents.allowed(row, Math.signum(weights[row]))
+                        : 0);
+        return plain;
+    }
+
+    private double[] tidy(double[] weights) {
+        double[] tidy = new double[weights.length];
+        Arrays.setAll(tidy, row -> run.agents.allowed(row, weights[row]));
+        double cut = 1e-9 * price(tidy);
+        Arrays.setAll(tidy, row -> Math.abs(tidy[row]) * scales.rowNorm(row) > cut ? tidy[row] : 0);
+        return tidy;
+    }
+
+    /** The largest price that the weights put on a unit of some agent's strategy. */
+    private double price(double[] weights) {
+        double largest = 0;
+        for (int row = 0; row < weights.length; row++) {
+            largest = Math.max(largest, Math.abs(weights[row]) * scales.rowNorm(row));
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,35 @@
+package org.aggsplit;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.aggsplit.method.Auto;
+import org.aggsplit.method.Method;
+
+/** What a {@link Solver} holds. It is never changed once a solver has it. */
+final class Settings {
+    Method method = Auto.method();
+    double tolerance = 1e-8;
+    long maxIterations = 100_000;
+    double timeLimit = Double.POSITIVE_INFINITY;
+    int threads = Runtime.getRuntime().availableProcessors();
+    Boolean vector;
+    boolean history;
+    Consumer<Progress> listener;
+    List<double[]> startStrategies;
+    double[] startMultipliers;
+
+    Settings copy() {
+        Settings copy = new Settings();
+        copy.method = method;
+        copy.tolerance = tolerance;
+        copy.maxIterations = maxIterations;
+        copy.timeLimit = timeLimit;
+        copy.threads = threads;
+        copy.vector = vector;
+        copy.history = history;
+        copy.listener = listener;
+        copy.startStrategies = startStrategies;
+        copy.startMultipliers = startMultipliers;
+        return copy;
+    }
+}

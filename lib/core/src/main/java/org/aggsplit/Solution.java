@@ -1,0 +1,163 @@
+package org.aggsplit;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.aggsplit.certificate.Certificate;
+import org.aggsplit.certificate.Infeasibility;
+import org.aggsplit.certificate.Regret;
+import org.aggsplit.game.Concept;
+import org.aggsplit.game.Game;
+
+/** The last iterate of a solve, with its certificate. It is an equilibrium only if the status is {@code SOLVED}. */
+public final class Solution {
+    private final Game game;
+    private final String method;
+    private final Status status;
+    private final String explanation;
+    private final List<double[]> strategies;
+    private final double[] multipliers;
+    private final Certificate certificate;
+    private final Infeasibility proof;
+    private final List<Progress> history;
+    private final Progress end;
+    private final boolean vectorized;
+    private final int threads;
+
+    Solution(
+            Run run,
+            String method,
+            Status status,
+            String explanation,
+            Certificate certificate,
+            Infeasibility proof,
+            List<Progress> history,
+            double seconds) {
+        this.method = method;
+        this.status = status;
+        this.explanation = explanation;
+        this.certificate = certificate;
+        this.proof = proof;
+        this.history = List.copyOf(history);
+        game = run.engine.game;
+        strategies = run.strategies();
+        multipliers = run.multipliers();
+        end = new Progress(run.iterations(), run.passes(), seconds, certificate.residual());
+        vectorized = run.engine.isVectorized();
+        threads = run.engine.threads();
+    }
+
+    /** The game. */
+    public Game game() {
+        return game;
+    }
+
+    /** The method's name. */
+    public String method() {
+        return method;
+    }
+
+    /** How the solve ended. */
+    public Status status() {
+        return status;
+    }
+
+    /** Whether the certificate passed. */
+    public boolean isSolved() {
+        return status == Status.SOLVED;
+    }
+
+    /** Why the game is not solved, and what to do about it. Empty if it is solved. */
+    public String explanation() {
+        return switch (status) {
+            case ITERATION_LIMIT ->
+                "The iteration limit was reached. Raise it, loosen the tolerance or try another method.";
+            case TIME_LIMIT -> "The time limit was reached.";
+            case INTERRUPTED -> "The solve was interrupted.";
+            default -> explanation;
+        };
+    }
+
+    /** The strategies x, in the order of the agents. Each {@code get} copies one agent's. */
+    public List<double[]> strategies() {
+        return strategies;
+    }
+
+    /** One agent's strategy. */
+    public double[] strategy(int agent) {
+        return strategies.get(agent);
+    }
+
+    /** The average strategy σ. */
+    public double[] average() {
+        return certificate.average();
+    }
+
+    /** λ, the price of each shared row as it was stated. */
+    public double[] multipliers() {
+        return multipliers.clone();
+    }
+
+    /** The KKT residuals of this point. */
+    public Certificate certificate() {
+        return certificate;
+    }
+
+    /** The proof, if the status is {@code INFEASIBLE}. */
+    public Optional<Infeasibility> infeasibility() {
+        return Optional.ofNullable(proof);
+    }
+
+    /** Computes what agents could gain by deviating from this point. */
+    public Regret regret(Concept concept) {
+        return Regret.of(game, strategies, concept);
+    }
+
+    /** The start and each iteration, if the solver was asked to keep them. */
+    public List<Progress> history() {
+        return history;
+    }
+
+    /** The iterations taken. */
+    public long iterations() {
+        return end.iteration();
+    }
+
+    /** The rounds over the agents that the method needed: the start, line searches and inner loops included. */
+    public long passes() {
+        return end.passes();
+    }
+
+    /** The time spent solving and certifying. */
+    public double seconds() {
+        return end.seconds();
+    }
+
+    /** Whether the Vector API did the work on the packed agents. */
+    public boolean isVectorized() {
+        return vectorized;
+    }
+
+    /** The threads used. Small games use fewer than they are allowed. */
+    public int threads() {
+        return threads;
+    }
+
+    /** A summary of a few lines. */
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "%s: %s, %d iterations, %d passes, %.3g s (%s path, %d thread%s)\n%s%s",
+                status.key(),
+                method,
+                iterations(),
+                passes(),
+                seconds(),
+                vectorized ? "vector" : "scalar",
+                threads,
+                threads == 1 ? "" : "s",
+                certificate,
+                isSolved() ? "" : "\n" + explanation());
+    }
+}

@@ -1,0 +1,255 @@
+package org.aggsplit.agent;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/**
+ * One player. It minimises ½ xᵀP x + cᵀx + (Q σ)ᵀx + Σ absolute |x − anchor|, plus any cost given as a function,
+ * over the points that meet all of its limits (the paper's Ω<sub>i</sub>). σ is the average strategy.
+ *
+ * <p>An agent is immutable: each setter returns a changed copy, so one agent can be the template of many, and
+ * what they have in common is stored once. One number given for a vector fills every slot. Values are checked when
+ * the agent joins a game.
+ */
+public final class Agent {
+    private static final Agent BLANK = new Agent(new Parts());
+
+    private final Parts parts;
+
+    private Agent(Parts parts) {
+        this.parts = parts;
+    }
+
+    /** An agent with no cost and no limits, whose coupling is the identity. */
+    public static Agent create() {
+        return BLANK;
+    }
+
+    /** Sets the name used in messages and files. */
+    public Agent name(String name) {
+        return with(p -> p.name = Objects.requireNonNull(name, "name"));
+    }
+
+    /** The name, if one was given. */
+    public Optional<String> name() {
+        return Optional.ofNullable(parts.name);
+    }
+
+    /** Sets P to a diagonal, or to a multiple of the identity. */
+    public Agent quadratic(double... diagonal) {
+        return quadratic(Matrix.diagonal(diagonal));
+    }
+
+    /** Sets P. Only its symmetric part affects the cost. */
+    public Agent quadratic(Matrix matrix) {
+        return with(p -> p.quadratic = Objects.requireNonNull(matrix, "quadratic"));
+    }
+
+    /** P, the curvature of the agent's own cost. */
+    public Matrix quadratic() {
+        return parts.quadratic;
+    }
+
+    /** Sets Q to a diagonal, or to a multiple of the identity. */
+    public Agent price(double... diagonal) {
+        return price(Matrix.diagonal(diagonal));
+    }
+
+    /** Sets Q, which need not be symmetric. */
+    public Agent price(Matrix matrix) {
+        return with(p -> p.price = Objects.requireNonNull(matrix, "price"));
+    }
+
+    /** Q, the slope of the price in the average. */
+    public Matrix price() {
+        return parts.price;
+    }
+
+    /** Sets c. */
+    public Agent linear(double... costs) {
+        return with(p -> p.linear = Slots.of(costs));
+    }
+
+    /** c, the fixed cost of a unit in each slot. */
+    public Slots linear() {
+        return parts.linear;
+    }
+
+    /** Sets the weights of the absolute-value term. */
+    public Agent absolute(double... weights) {
+        return with(p -> p.absolute = Slots.of(weights));
+    }
+
+    /** The cost of a unit of distance from the anchor. */
+    public Slots absolute() {
+        return parts.absolute;
+    }
+
+    /** Sets the point from which the absolute-value term is measured. */
+    public Agent anchor(double... point) {
+        return with(p -> p.anchor = Slots.of(point));
+    }
+
+    /** The point from which the absolute-value term is measured. */
+    public Slots anchor() {
+        return parts.anchor;
+    }
+
+    /** Adds a smooth convex cost f(x, σ), given by ∂f/∂x with the average held still. */
+    public Agent gradient(Gradient inOwnStrategy) {
+        return with(p -> p.gradient = Objects.requireNonNull(inOwnStrategy, "gradient"));
+    }
+
+    /** ∂f/∂x, if a smooth cost was given as a function. */
+    public Optional<Gradient> gradient() {
+        return Optional.ofNullable(parts.gradient);
+    }
+
+    /** Sets ∂f/∂σ of the costs given as functions. A Nash game needs it. */
+    public Agent averageGradient(Gradient inAverage) {
+        return with(p -> p.averageGradient = Objects.requireNonNull(inAverage, "averageGradient"));
+    }
+
+    /** ∂f/∂σ, if it was given. */
+    public Optional<Gradient> averageGradient() {
+        return Optional.ofNullable(parts.averageGradient);
+    }
+
+    /** Adds a convex cost that need not be differentiable. Its prox need not know the agent's limits. */
+    public Agent prox(Prox prox) {
+        return with(p -> p.prox = Objects.requireNonNull(prox, "prox"));
+    }
+
+    /** The prox, if a cost was given that way. */
+    public Optional<Prox> prox() {
+        return Optional.ofNullable(parts.prox);
+    }
+
+    /** Sets the lower bounds; negative infinity is no bound. */
+    public Agent lower(double... bounds) {
+        return with(p -> p.lower = Slots.of(bounds));
+    }
+
+    /** The lower bounds. */
+    public Slots lower() {
+        return parts.lower;
+    }
+
+    /** Sets the upper bounds; positive infinity is no bound. */
+    public Agent upper(double... bounds) {
+        return with(p -> p.upper = Slots.of(bounds));
+    }
+
+    /** The upper bounds. */
+    public Slots upper() {
+        return parts.upper;
+    }
+
+    /** Requires the slots to add up to a total. */
+    public Agent total(double total) {
+        return with(p -> p.total = OptionalDouble.of(total));
+    }
+
+    /** What the slots must add up to, if anything. */
+    public OptionalDouble total() {
+        return parts.total;
+    }
+
+    /** Requires G x ≤ h. */
+    public Agent rows(Matrix matrix, double... atMost) {
+        return with(p -> p.rows = new Rows(Objects.requireNonNull(matrix, "rows"), Slots.of(atMost)));
+    }
+
+    /** The agent's own linear inequalities, if any. */
+    public Optional<Rows> rows() {
+        return Optional.ofNullable(parts.rows);
+    }
+
+    /** Requires ‖x − centre‖ ≤ radius. */
+    public Agent ball(double[] centre, double radius) {
+        return with(p -> p.ball = new Ball(Slots.of(centre), radius));
+    }
+
+    /** The ball that the strategy must lie in, if any. */
+    public Optional<Ball> ball() {
+        return Optional.ofNullable(parts.ball);
+    }
+
+    /** Requires x to lie in a closed convex set, given by its Euclidean projection. Threads may share it. */
+    public Agent projection(UnaryOperator<double[]> projection) {
+        return with(p -> p.projection = Objects.requireNonNull(projection, "projection"));
+    }
+
+    /** The user's projection, if any. */
+    public Optional<UnaryOperator<double[]>> projection() {
+        return Optional.ofNullable(parts.projection);
+    }
+
+    /** Sets A<sub>i</sub> to a diagonal, or to a multiple of the identity: one shared row a slot. */
+    public Agent coupling(double... diagonal) {
+        return coupling(Matrix.diagonal(diagonal));
+    }
+
+    /** Sets A<sub>i</sub>, with one row for each shared row and one column for each slot. */
+    public Agent coupling(Matrix matrix) {
+        return with(p -> p.coupling = Objects.requireNonNull(matrix, "coupling"));
+    }
+
+    /** A<sub>i</sub>, the agent's use of the shared rows. */
+    public Matrix coupling() {
+        return parts.coupling;
+    }
+
+    /** Sets x⁰, which the solver projects on the local set. */
+    public Agent start(double... point) {
+        return with(p -> p.start = Slots.of(point));
+    }
+
+    /** The starting point; 0 unless given. */
+    public Slots start() {
+        return parts.start;
+    }
+
+    private Agent with(Consumer<Parts> change) {
+        Parts copy = parts.copy();
+        change.accept(copy);
+        return new Agent(copy);
+    }
+
+    /** The inequalities {@code matrix} x ≤ {@code atMost}. */
+    public record Rows(Matrix matrix, Slots atMost) {}
+
+    /** The points within {@code radius} of {@code centre}. */
+    public record Ball(Slots centre, double radius) {}
+
+    private static final class Parts implements Cloneable {
+        String name;
+        Matrix quadratic = Matrix.ZERO;
+        Matrix price = Matrix.ZERO;
+        Matrix coupling = Matrix.IDENTITY;
+        Slots linear = Slots.ZERO;
+        Slots absolute = Slots.ZERO;
+        Slots anchor = Slots.ZERO;
+        Slots start = Slots.ZERO;
+        Slots lower = Slots.of(Double.NEGATIVE_INFINITY);
+        Slots upper = Slots.of(Double.POSITIVE_INFINITY);
+        OptionalDouble total = OptionalDouble.empty();
+        Rows rows;
+        Ball ball;
+        UnaryOperator<double[]> projection;
+        Gradient gradient;
+        Gradient averageGradient;
+        Prox prox;
+
+        Parts copy() {
+            try {
+                return (Parts) clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package org.aggsplit.agent;
+
+import java.util.Arrays;
+
+/** An immutable vector. One that holds a single number stands for that number in every slot. */
+public final class Slots {
+    static final Slots ZERO = of(0);
+
+    private final double[] values;
+
+    Slots(double[] owned) {
+        values = owned;
+    }
+
+    static Slots of(double... values) {
+        return new Slots(values.clone());
+    }
+
+    /** The value in a slot. */
+    public double get(int slot) {
+        return values[values.length == 1 ? 0 : slot];
+    }
+
+    /** How many numbers were given. */
+    public int length() {
+        return values.length;
+    }
+
+    /** Whether every slot holds this value. */
+    public boolean isAll(double value) {
+        for (double each : values) {
+            if (each != value) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A copy with one number for each of {@code dimension} slots. */
+    public double[] toArray(int dimension) {
+        double[] copy = new double[dimension];
+        Arrays.setAll(copy, this::get);
+        return copy;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Slots slots && Arrays.equals(values, slots.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values);
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.toString(values);
+    }
+}

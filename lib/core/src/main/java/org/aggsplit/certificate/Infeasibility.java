@@ -1,0 +1,123 @@
+package org.aggsplit.certificate;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.aggsplit.agent.Agent;
+import org.aggsplit.agent.Matrix;
+import org.aggsplit.game.Game;
+import org.aggsplit.internal.local.Support;
+import org.aggsplit.internal.math.Vectors;
+
+/**
+ * A proof that no strategies meet the shared rows: weights y, not negative on inequalities, such that the agents need
+ * more of the weighted rows than there is, Σ<sub>i</sub> min yᵀA<sub>i</sub>x<sub>i</sub> &gt; yᵀb.
+ */
+public final class Infeasibility {
+    private static final int ROWS_NAMED = 12;
+
+    private final double[] weights;
+    private final double needed;
+    private final double available;
+
+    private Infeasibility(double[] weights, double needed, double available) {
+        this.weights = weights;
+        this.needed = needed;
+        this.available = available;
+    }
+
+    /** Checks weights on the shared rows, in one pass. Empty if they prove nothing. */
+    public static Optional<Infeasibility> check(Game game, double[] weights) {
+        if (weights.length != game.rows()) {
+            throw new IllegalArgumentException(
+                    "there are " + weights.length + " weights, but the game has " + game.rows() + " shared rows");
+        }
+        double largest = Vectors.largest(weights);
+        if (!(largest > 0 && largest < Double.POSITIVE_INFINITY)
+                || IntStream.range(0, weights.length).anyMatch(row -> weights[row] < 0 && !game.isEquality(row))) {
+            return Optional.empty();
+        }
+        double[] unit = Arrays.stream(weights).map(weight -> weight / largest).toArray();
+        double[] capacity = game.capacity();
+        double size = IntStream.range(0, unit.length)
+                .mapToDouble(row -> Math.abs(unit[row] * capacity[row]))
+                .sum();
+        double needed = 0;
+        for (int i = 0; i < game.size() && needed > Double.NEGATIVE_INFINITY; i++) {
+            Agent agent = game.agent(i);
+            double least = Support.minimum(
+                    agent,
+                    i,
+                    cost(agent.coupling(), unit, game.dimension()),
+                    game.scales().amount());
+            needed += least;
+            size += Math.abs(least);
+        }
+        double available = Vectors.dot(unit, capacity);
+        return needed - available > 1e-10 * size
+                ? Optional.of(new Infeasibility(unit, needed, available))
+                : Optional.empty();
+    }
+
+    // Rows that cancel leave rounding behind, which an unbounded set would turn into −∞.
+    private static double[] cost(Matrix coupling, double[] weights, int slots) {
+        double[] cost = coupling.transposeTimes(weights);
+        for (int h = 0; h < slots && !coupling.isDiagonal(); h++) {
+            double terms = 0;
+            for (int row = 0; row < weights.length; row++) {
+                terms += Math.abs(weights[row] * coupling.get(row, h));
+            }
+            cost[h] = Math.abs(cost[h]) <= 1e-11 * terms ? 0 : cost[h];
+        }
+        return cost;
+    }
+
+    /** The weights y, scaled so that the largest has size 1. */
+    public double[] weights() {
+        return weights.clone();
+    }
+
+    /** The rows that have a weight: the ones that are short, taken together. */
+    public int[] rows() {
+        return IntStream.range(0, weights.length)
+                .filter(row -> weights[row] != 0)
+                .toArray();
+    }
+
+    /** The least that the agents can use of the weighted rows. */
+    public double needed() {
+        return needed;
+    }
+
+    /** yᵀb, the weighted capacity. */
+    public double available() {
+        return available;
+    }
+
+    /** By how much the weighted rows are short. */
+    public double shortfall() {
+        return needed - available;
+    }
+
+    /** The proof in plain words. */
+    @Override
+    public String toString() {
+        int[] rows = rows();
+        boolean plain = Arrays.stream(rows).allMatch(row -> weights[row] == 1);
+        String named = Arrays.stream(rows)
+                .limit(ROWS_NAMED)
+                .mapToObj(row -> row + (plain ? "" : " (weight " + number(weights[row]) + ")"))
+                .collect(Collectors.joining(
+                        ", ", "", rows.length > ROWS_NAMED ? " and " + (rows.length - ROWS_NAMED) + " more" : ""));
+        return (rows.length == 1 ? "Shared row " + named + " is" : "Shared rows " + named + " are together")
+                + " short by " + number(shortfall()) + ": the agents need at least " + number(needed)
+                + " there, and the capacity is " + number(available) + ".";
+    }
+
+    private static String number(double value) {
+        return Double.toString(new BigDecimal(value, new MathContext(6)).doubleValue());
+    }
+}

@@ -1,0 +1,240 @@
+package org.aggsplit.game;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.aggsplit.agent.Agent;
+import org.aggsplit.internal.packed.Roster;
+import org.aggsplit.internal.packed.Seating;
+
+/**
+ * N agents, each affected by the average strategy, under the shared rows Σ A<sub>i</sub> x<sub>i</sub> ≤ b: the
+ * paper's game (2).
+ *
+ * <pre>{@code
+ * Agent driver = Agent.create().quadratic(1).price(2).lower(0).total(1);
+ * Game game = Game.builder(2).capacity(1.2, 1.2).add(driver.linear(0, 3)).add(driver.linear(0, 2)).build();
+ * }</pre>
+ */
+public final class Game extends Roster {
+    /** The most slots, and the most shared rows, that a game may have. */
+    public static final int MAX_DIMENSION = 100_000;
+
+    /** The most slots of an agent that needs dense linear algebra. */
+    public static final int MAX_DENSE_DIMENSION = 2_000;
+
+    /** The most agents that a game may have. */
+    public static final int MAX_AGENTS = 100_000_000;
+
+    private final String name;
+    private final int dimension;
+    private final Concept concept;
+    private final double[] capacity;
+    private final boolean[] equality;
+    private final Scales scales;
+
+    private Game(Builder builder, Seating seating, Census census) {
+        super(seating);
+        name = builder.name;
+        dimension = builder.dimension;
+        concept = builder.concept;
+        capacity = builder.capacity;
+        equality = new boolean[capacity.length];
+        for (int row : builder.equalityRows) {
+            if (row < 0 || row >= capacity.length) {
+                throw new IllegalArgumentException("equalityRows has " + row + ", but there are " + capacity.length
+                        + " shared rows, counted from 0");
+            }
+            equality[row] = true;
+        }
+        scales = census.scales(seating, capacity, concept.ownShare(seating.size()));
+    }
+
+    /** Starts a game in which each strategy has this many slots (n). */
+    public static Builder builder(int dimension) {
+        return new Builder(dimension);
+    }
+
+    /** A builder that holds this game's settings but none of its agents. */
+    public Builder settings() {
+        Builder builder = builder(dimension).concept(concept).capacity(capacity).equalityRows(equalityRows());
+        builder.name = name;
+        return builder;
+    }
+
+    /** The same game with other limits on the same shared rows. The agents are shared, not copied. */
+    public Game withCapacity(double... limits) {
+        if (limits.length != rows()) {
+            throw new IllegalArgumentException(
+                    "capacity has " + limits.length + " numbers, but the game has " + rows() + " shared rows");
+        }
+        return new Game(settings().capacity(limits), Seating.of(this), scales.census());
+    }
+
+    /** The same game under another concept of equilibrium. */
+    public Game withConcept(Concept other) {
+        return settings().concept(other).addAll(size(), this::agent).build();
+    }
+
+    /** The name, if one was given. */
+    public Optional<String> name() {
+        return Optional.ofNullable(name);
+    }
+
+    /** N, the number of agents. */
+    public int size() {
+        return Seating.of(this).size();
+    }
+
+    /** n, the number of slots in a strategy. */
+    public int dimension() {
+        return dimension;
+    }
+
+    /** m, the number of shared rows. */
+    public int rows() {
+        return capacity.length;
+    }
+
+    /** Which equilibrium is sought. */
+    public Concept concept() {
+        return concept;
+    }
+
+    /** b, the limits on the shared rows. */
+    public double[] capacity() {
+        return capacity.clone();
+    }
+
+    /** Whether a shared row holds with equality. */
+    public boolean isEquality(int row) {
+        return equality[row];
+    }
+
+    /** The shared rows that hold with equality. */
+    public int[] equalityRows() {
+        return IntStream.range(0, rows()).filter(this::isEquality).toArray();
+    }
+
+    /** The agent at a position, counted from 0 in the order of adding. */
+    public Agent agent(int position) {
+        return Seating.of(this).agent(position);
+    }
+
+    /** The sizes in the game's data, from which default steps and the certificate's units come. */
+    public Scales scales() {
+        return scales;
+    }
+
+    @Override
+    public String toString() {
+        return "%s: %d agents, %d slots, %d shared rows".formatted(name().orElse("game"), size(), dimension, rows());
+    }
+
+    /** Collects a game. Agents are checked and packed as they come, so the concept and the capacity come first. */
+    public static final class Builder {
+        private final int dimension;
+        private String name;
+        private Concept concept = Concept.AGGREGATIVE;
+        private double[] capacity = {};
+        private int[] equalityRows = {};
+        private Seating seating;
+        private Census census;
+        private AgentCheck check;
+        private boolean built;
+
+        private Builder(int dimension) {
+            if (dimension < 1 || dimension > MAX_DIMENSION) {
+                throw new IllegalArgumentException(
+                        "dimension is " + dimension + "; it must be from 1 to " + MAX_DIMENSION);
+            }
+            this.dimension = dimension;
+        }
+
+        /** Sets the name used in summaries and files. */
+        public Builder name(String text) {
+            name = Objects.requireNonNull(text, "name");
+            return this;
+        }
+
+        /** Sets the concept. The default is aggregative. */
+        public Builder concept(Concept sought) {
+            requireNoAgents("concept");
+            concept = Objects.requireNonNull(sought, "concept");
+            return this;
+        }
+
+        /** Sets b, one number for each shared row. The default is no shared rows. */
+        public Builder capacity(double... limits) {
+            requireNoAgents("capacity");
+            if (limits.length > MAX_DIMENSION) {
+                throw new IllegalArgumentException(
+                        "capacity has " + limits.length + " rows; the limit is " + MAX_DIMENSION);
+            }
+            for (int row = 0; row < limits.length; row++) {
+                if (!Double.isFinite(limits[row])) {
+                    throw new IllegalArgumentException("capacity[" + row + "] is " + limits[row]
+                            + "; it must be finite (a row that should never bind can have 1e20)");
+                }
+            }
+            capacity = limits.clone();
+            return this;
+        }
+
+        /** Marks shared rows, counted from 0, that must hold with equality. */
+        public Builder equalityRows(int... rows) {
+            equalityRows = rows.clone();
+            return this;
+        }
+
+        /**
+         * Adds an agent.
+         *
+         * @throws org.aggsplit.agent.AgentException for a wrong shape, a NaN, an empty local set or a concave cost
+         */
+        public Builder add(Agent agent) {
+            if (built) {
+                throw new IllegalStateException("this builder has built its game; start another");
+            }
+            if (seating == null) {
+                seating = new Seating(dimension, concept == Concept.NASH);
+                census = new Census(dimension, capacity.length);
+                check = new AgentCheck(dimension, capacity.length, concept);
+            }
+            if (seating.size() == MAX_AGENTS) {
+                throw new IllegalArgumentException("a game may have at most " + MAX_AGENTS + " agents");
+            }
+            check.accept(agent, seating.size());
+            seating.add(agent);
+            return this;
+        }
+
+        /** Adds {@code count} agents, made from the numbers 0, 1, 2 and so on. */
+        public Builder addAll(int count, IntFunction<Agent> agents) {
+            for (int i = 0; i < count; i++) {
+                add(agents.apply(i));
+            }
+            return this;
+        }
+
+        /** The game. */
+        public Game build() {
+            if (seating == null) {
+                throw new IllegalArgumentException("a game needs at least one agent");
+            }
+            if (!built) {
+                seating.finish();
+                census.count(seating, concept.ownShare(seating.size()));
+                built = true;
+            }
+            return new Game(this, seating, census);
+        }
+
+        private void requireNoAgents(String setting) {
+            if (seating != null) {
+                throw new IllegalStateException("set the " + setting + " before adding agents");
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package org.aggsplit.internal.engine;
+
+import java.util.List;
+import org.aggsplit.game.Scales;
+import org.aggsplit.population.Direction;
+import org.aggsplit.population.Population;
+import org.aggsplit.population.Prices;
+import org.aggsplit.population.Profile;
+import org.aggsplit.population.Proximity;
+import org.aggsplit.population.StepSizes;
+
+/** The agents' side of the seam, on this machine. */
+public final class LocalPopulation implements Population {
+    private final Engine engine;
+    private final Holdings strategies;
+    private final double[] multipliers;
+    private final Runnable beforePass;
+    private Response response;
+    private Descent descent;
+    private Jacobians jacobians;
+    private long passes = 1;
+
+    /**
+     * Runs the first round, in which the agents take up their starts.
+     *
+     * @param warm strategies to start from, or null for the game's own
+     * @param beforePass called before each later round; it may throw to stop the method
+     */
+    public LocalPopulation(Engine engine, List<double[]> warm, double[] multipliers, Runnable beforePass) {
+        this.engine = engine;
+        this.multipliers = multipliers;
+        this.beforePass = beforePass;
+        strategies = warm == null ? new Holdings(engine) : Holdings.of(engine, warm);
+        new Start(engine, warm != null).run(strategies, strategies);
+    }
+
+    public long passes() {
+        return passes;
+    }
+
+    @Override
+    public int size() {
+        return engine.game.size();
+    }
+
+    @Override
+    public int dimension() {
+        return engine.game.dimension();
+    }
+
+    @Override
+    public int rows() {
+        return engine.game.rows();
+    }
+
+    @Override
+    public boolean isEquality(int row) {
+        return engine.game.isEquality(row);
+    }
+
+    @Override
+    public Scales scales() {
+        return engine.game.scales();
+    }
+
+    @Override
+    public Holdings strategies() {
+        return strategies;
+    }
+
+    @Override
+    public double[] multipliers() {
+        return multipliers;
+    }
+
+    @Override
+    public Profile newProfile() {
+        Holdings profile = new Holdings(engine);
+        profile.copyFrom(strategies);
+        return profile;
+    }
+
+    @Override
+    public void copy(Profile into, Profile from) {
+        ((Holdings) into).copyFrom((Holdings) from);
+    }
+
+    @Override
+    public double mean(StepSizes rule) {
+        StepTable table = new StepTable(engine);
+        table.use(rule);
+        return table.mean();
+    }
+
+    @Override
+    public void respond(Profile into, Profile centre, Prices prices, Proximity proximity) {
+        response(prices, proximity).run(into, centre, prices, proximity, null);
+    }
+
+    @Override
+    public double[][] linearise(Profile into, Profile centre, Prices prices, Proximity proximity) {
+        jacobians = jacobians == null ? new Jacobians(engine) : jacobians;
+        response(prices, proximity).run(into, centre, prices, proximity, jacobians);
+        return jacobians.finish();
+    }
+
+    @Override
+    public void descend(Profile into, Profile from, StepSizes steps, Direction direction) {
+        descent().run(into, from, steps, direction, true);
+    }
+
+    @Override
+    public void correct(Profile into, Profile from, StepSizes steps, Direction direction) {
+        descent().run(into, from, steps, direction, false);
+    }
+
+    private Response response(Prices prices, Proximity proximity) {
+        requireLength("average", prices.average(), dimension());
+        requireLength("shift", prices.shift(), dimension());
+        requireLength("multipliers", prices.multipliers(), rows());
+        requireLength("rowWeights", proximity.rowWeights(), proximity.rowWeights().length == 0 ? 0 : rows());
+        countPass();
+        response = response == null ? new Response(engine) : response;
+        return response;
+    }
+
+    private Descent descent() {
+        countPass();
+        descent = descent == null ? new Descent(engine) : descent;
+        return descent;
+    }
+
+    private void countPass() {
+        beforePass.run();
+        passes++;
+    }
+
+    private static void requireLength(String name, double[] vector, int length) {
+        if (vector.length != length) {
+            throw new IllegalArgumentException(name + " has " + vector.length + " numbers, but it must have " + length);
+        }
+    }
+}

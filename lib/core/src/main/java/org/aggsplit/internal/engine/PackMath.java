@@ -1,0 +1,145 @@
+package org.aggsplit.internal.engine;
+
+import java.util.Arrays;
+import org.aggsplit.game.Game;
+import org.aggsplit.internal.packed.Box;
+import org.aggsplit.internal.packed.Column;
+import org.aggsplit.internal.packed.Lanes;
+import org.aggsplit.internal.packed.Pack;
+import org.aggsplit.internal.packed.Seating;
+
+/** One thread's scratch columns, and the steps on a pack that the passes and the certificate have in common. */
+public final class PackMath {
+    public final Lanes lanes;
+    public final int slots;
+
+    /** Numbers that are the same for all agents of the pack, gathered so that they cost one addition a slot. */
+    public final double[] offsets;
+
+    public Pack pack;
+
+    private final Column[] full = new Column[6];
+    private final Column[] flat = new Column[6];
+    private final double[] scaledAverage;
+    private final double ownShare;
+    private final int width;
+    private final Box box;
+
+    PackMath(Game game, Lanes lanes, double ownShare) {
+        this.lanes = lanes;
+        this.ownShare = ownShare;
+        slots = game.dimension();
+        width = Seating.of(game).packs().stream()
+                .mapToInt(each -> each.width)
+                .max()
+                .orElseThrow();
+        offsets = new double[slots];
+        scaledAverage = new double[slots];
+        box = new Box(slots);
+        Arrays.setAll(flat, k -> new Column(new double[width], 0, null));
+    }
+
+    PackMath on(Pack next) {
+        pack = next;
+        lanes.cover(next);
+        box.within(next.lower, next.upper, next.total);
+        return this;
+    }
+
+    /** Scratch column number k, with a row for each slot. */
+    public Column column(int k) {
+        if (full[k] == null) {
+            full[k] = Column.blank(slots, width);
+        }
+        return full[k];
+    }
+
+    /** Scratch column number k, with one row for all slots. It does not overlap {@link #column}. */
+    public Column row(int k) {
+        return flat[k];
+    }
+
+    /** Writes factor × a × b + c to scratch number k: to one row if the slots do not differ. */
+    public Column combine(int k, double factor, Column a, Column b, Column c) {
+        Column out = (a.stride() | b.stride() | c.stride()) == 0 ? row(k) : column(k);
+        for (int slot = 0; slot < rowsOf(out); slot++) {
+            lanes.combine(out, slot, factor, a, b, c, 0);
+        }
+        return out;
+    }
+
+    /** Writes 1 / a to scratch number k. */
+    public Column invert(int k, Column a) {
+        Column out = a.stride() == 0 ? row(k) : column(k);
+        for (int slot = 0; slot < rowsOf(out); slot++) {
+            lanes.invert(out, slot, a);
+        }
+        return out;
+    }
+
+    /** The slope of each agent's gradient in its own strategy. It may use scratch number k. */
+    public Column ownCurvature(int k) {
+        return ownShare == 0 ? pack.quadratic : combine(k, ownShare, pack.price(), Column.ONE, pack.quadratic);
+    }
+
+    /** Writes factor × a × b + c + weight × (c<sub>i</sub> + Q σ + Aᵀλ) + offsets to out, and clears the offsets. */
+    public void withPrices(
+            Column out,
+            double factor,
+            Column a,
+            Column b,
+            Column c,
+            double weight,
+            double[] average,
+            double[] multipliers) {
+        for (int h = 0; h < slots; h++) {
+            lanes.combine(out, h, factor, a, b, c, offsets[h] + weight * sharedPrice(h, average, multipliers));
+            offsets[h] = 0;
+            scaledAverage[h] = weight * average[h];
+        }
+        for (int h = 0; h < slots; h++) {
+            if (pack.linear.shared() == null) {
+                lanes.combine(out, h, weight, pack.linear, Column.ONE, out, 0);
+            }
+            if (pack.sharedPrice == null && pack.densePrice) {
+                lanes.addRows(out, h, pack.price(), h * slots, scaledAverage);
+            } else if (pack.sharedPrice == null) {
+                lanes.combine(out, h, scaledAverage[h], pack.price(), Column.ONE, out, 0);
+            }
+            if (pack.coupling.shared() == null && multipliers.length > 0 && multipliers[h] != 0) {
+                lanes.combine(out, h, weight * multipliers[h], pack.coupling, Column.ONE, out, 0);
+            }
+        }
+    }
+
+    private double sharedPrice(int h, double[] average, double[] multipliers) {
+        double price = pack.linear.shared() == null ? 0 : pack.linear.shared().get(h);
+        if (pack.sharedPrice != null) {
+            for (int k = pack.densePrice ? 0 : h; k <= (pack.densePrice ? slots - 1 : h); k++) {
+                price += pack.sharedPrice.get(h, k) * average[k];
+            }
+        }
+        boolean sharedCoupling = pack.coupling.shared() != null && multipliers.length > 0;
+        return sharedCoupling ? price + pack.coupling.shared().get(h) * multipliers[h] : price;
+    }
+
+    /** Solves the pack's box problems. Spare lanes come out as zeros, so that sums can run over them. */
+    public void project(Column x, Column free, Column hint, Column pull, Column ease) {
+        lanes.project(x, free, hint, box.drawnBy(pull, ease));
+        for (int h = 0; pack.count < pack.width && h < slots; h++) {
+            Arrays.fill(x.values(), h * x.stride() + pack.count, h * x.stride() + pack.width, 0);
+            if (free != null) {
+                Arrays.fill(free.values(), h * free.stride() + pack.count, h * free.stride() + pack.width, 0);
+            }
+        }
+    }
+
+    /** How far each lane is from its local set. */
+    public void violation(double[] out, Column x) {
+        lanes.violation(out, x, box);
+    }
+
+    private int rowsOf(Column column) {
+        return column.stride() == 0 ? 1 : slots;
+    }
+}

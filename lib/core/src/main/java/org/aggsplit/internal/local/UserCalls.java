@@ -1,0 +1,65 @@
+package org.aggsplit.internal.local;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.aggsplit.agent.Agent;
+import org.aggsplit.agent.AgentException;
+import org.aggsplit.agent.Prox;
+import org.aggsplit.internal.math.Breakdown;
+import org.aggsplit.internal.math.Vectors;
+
+/** Calls an agent's own functions, on copies of the solver's arrays, and blames the agent for what goes wrong. */
+record UserCalls(Agent agent, int position, int slots) {
+    /** ∂f/∂x + share × ∂f/∂σ of the costs given as functions. */
+    double[] gradient(double[] x, double[] average, double share) {
+        double[] sum = new double[slots];
+        agent.gradient()
+                .ifPresent(f -> Vectors.add(sum, 1, call("gradient", x, () -> f.at(x.clone(), average.clone()))));
+        if (share > 0) {
+            agent.averageGradient()
+                    .ifPresent(f -> Vectors.add(
+                            sum, share, call("averageGradient", x, () -> f.at(x.clone(), average.clone()))));
+        }
+        return sum;
+    }
+
+    /** The ball and the user's projection, and then the user's prox if it is wanted. */
+    List<Prox> pieces(boolean withCost) {
+        List<Prox> pieces = new ArrayList<>();
+        agent.ball().ifPresent(ball -> pieces.add((x, step, average) -> onto(ball, x)));
+        agent.projection()
+                .ifPresent(f -> pieces.add((x, step, average) -> call("projection", x, () -> f.apply(x.clone()))));
+        agent.prox()
+                .filter(f -> withCost)
+                .ifPresent(f -> pieces.add(
+                        (x, step, average) -> call("prox", x, () -> f.at(x.clone(), step, average.clone()))));
+        return pieces;
+    }
+
+    private double[] onto(Agent.Ball ball, double[] x) {
+        double[] centre = ball.centre().toArray(slots);
+        double[] offset = Vectors.plus(x, -1, centre);
+        double distance = Vectors.norm(offset);
+        return distance <= ball.radius() ? x.clone() : Vectors.add(centre, ball.radius() / distance, offset);
+    }
+
+    private double[] call(String function, double[] x, Supplier<double[]> call) {
+        if (!Double.isFinite(Vectors.largest(x))) {
+            throw new Breakdown("an agent's strategy overflows");
+        }
+        double[] value;
+        try {
+            value = call.get();
+        } catch (RuntimeException thrown) {
+            throw new AgentException(
+                    position, agent, function + " threw " + thrown + " at " + Arrays.toString(x), thrown);
+        }
+        if (value == null || value.length != slots || !Double.isFinite(Vectors.largest(value))) {
+            String problem = function + " returned " + Arrays.toString(value) + " at " + Arrays.toString(x);
+            throw new AgentException(position, agent, problem + "; it must return " + slots + " finite numbers", null);
+        }
+        return value.clone();
+    }
+}

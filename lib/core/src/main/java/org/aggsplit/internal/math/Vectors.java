@@ -1,0 +1,55 @@
+package org.aggsplit.internal.math;
+
+import java.util.Arrays;
+
+/** Arithmetic on plain arrays. */
+public final class Vectors {
+    /** The gap between 1 and the next double. */
+    public static final double EPSILON = Math.ulp(1.0);
+
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int h = 0; h < a.length; h++) {
+            sum += a[h] * b[h];
+        }
+        return sum;
+    }
+
+    public static double norm(double[] a) {
+        return Math.sqrt(dot(a, a));
+    }
+
+    /** The largest magnitude, or NaN if there is one. */
+    public static double largest(double[] a) {
+        double largest = 0;
+        for (double value : a) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
+    /** Adds factor × b to a, in place, and returns a. */
+    public static double[] add(double[] a, double factor, double[] b) {
+        for (int h = 0; h < b.length; h++) {
+            a[h] += factor * b[h];
+        }
+        return a;
+    }
+
+    /** A new array a + factor × b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        return add(a.clone(), factor, b);
+    }
+
+    public static double[] scaled(double factor, double[] a) {
+        return add(new double[a.length], factor, a);
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] array = new double[length];
+        Arrays.fill(array, value);
+        return array;
+    }
+}

@@ -1,0 +1,219 @@
+package org.aggsplit.internal.packed;
+
+import java.util.function.Supplier;
+import org.aggsplit.internal.math.Vectors;
+
+/**
+ * The few loops over a pack that all fast code is made of. This class is the scalar path, and the reference for
+ * the subclass that uses the Vector API. An instance belongs to one thread.
+ */
+public class Lanes {
+    /** A total counts as met when the gap is this small against the sum of the magnitudes. */
+    static final double CLOSE = 1e-14;
+
+    /** The weight of a slot at a bound in the first guess of a threshold: it only counts if no slot is free. */
+    static final double FAINT = 1e-30;
+
+    private static final Supplier<Lanes> VECTOR = findVector();
+
+    /** The number of lanes that each loop covers. */
+    int width = 1;
+
+    private double gap;
+    private double slope;
+
+    public static boolean vectorAvailable() {
+        return VECTOR != null;
+    }
+
+    public static Lanes create(boolean vector) {
+        return vector ? VECTOR.get() : new Lanes();
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Supplier<Lanes> findVector() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return null;
+        }
+        try {
+            Class<?> type = Class.forName(Lanes.class.getPackageName() + ".VectorLanes");
+            return (Supplier<Lanes>) type.getDeclaredMethod("factory").invoke(null);
+        } catch (ReflectiveOperationException | LinkageError unusable) {
+            return null;
+        }
+    }
+
+    public final void cover(Pack pack) {
+        width = pack.width;
+    }
+
+    /** One row of out = factor × a × b + c + offset. */
+    public void combine(Column out, int slot, double factor, Column a, Column b, Column c, double offset) {
+        double[] target = out.values();
+        int first = slot * out.stride();
+        for (int lane = 0; lane < width; lane++) {
+            target[first + lane] = a.get(slot, lane) * factor * b.get(slot, lane) + (c.get(slot, lane) + offset);
+        }
+    }
+
+    /** Adds to one row of out the rows of a matrix from {@code first} on, each times its entry of the vector. */
+    public void addRows(Column out, int slot, Column matrix, int first, double[] vector) {
+        for (int lane = 0; lane < width; lane++) {
+            double sum = out.get(slot, lane);
+            for (int k = 0; k < vector.length; k++) {
+                sum += matrix.get(first + k, lane) * vector[k];
+            }
+            out.values()[slot * out.stride() + lane] = sum;
+        }
+    }
+
+    /** Adds the product of a row of a and a row of b to a row of out. */
+    public void addProduct(Column out, int slot, Column a, int slotOfA, Column b, int slotOfB) {
+        for (int lane = 0; lane < width; lane++) {
+            out.values()[slot * out.stride() + lane] += a.get(slotOfA, lane) * b.get(slotOfB, lane);
+        }
+    }
+
+    /** The sum over the lanes of the product of two rows. */
+    public double dot(Column a, int slotOfA, Column b, int slotOfB) {
+        double even = 0;
+        double odd = 0;
+        for (int lane = 0; lane < width; lane += 2) {
+            even += a.get(slotOfA, lane) * b.get(slotOfB, lane);
+            odd += a.get(slotOfA, lane + 1) * b.get(slotOfB, lane + 1);
+        }
+        return even + odd;
+    }
+
+    /** One row of out = 1 / a. */
+    public void invert(Column out, int slot, Column a) {
+        for (int lane = 0; lane < width; lane++) {
+            out.values()[slot * out.stride() + lane] = 1 / a.get(slot, lane);
+        }
+    }
+
+    /** One row of out = |a| + offset. */
+    public void magnitude(Column out, int slot, Column a, double offset) {
+        for (int lane = 0; lane < width; lane++) {
+            out.values()[slot * out.stride() + lane] = Math.abs(a.get(slot, lane)) + offset;
+        }
+    }
+
+    /** The largest |a × b| of each lane. */
+    public void largest(double[] out, int slots, Column a, Column b) {
+        for (int lane = 0; lane < width; lane++) {
+            double largest = 0;
+            for (int slot = 0; slot < slots; slot++) {
+                largest = Math.max(largest, Math.abs(a.get(slot, lane) * b.get(slot, lane)));
+            }
+            out[lane] = largest;
+        }
+    }
+
+    /** How far each lane of x is from meeting its bounds and its total. */
+    public void violation(double[] out, Column x, Box box) {
+        for (int lane = 0; lane < width; lane++) {
+            double worst = 0;
+            double sum = 0;
+            for (int slot = 0; slot < box.slots; slot++) {
+                double value = x.get(slot, lane);
+                worst = Math.max(worst, Math.abs(value - box.clip(value, slot, lane)));
+                sum += value;
+            }
+            double total = box.total.get(0, lane);
+            out[lane] = Double.isNaN(total) ? worst : Math.max(worst, Math.abs(sum - total));
+        }
+    }
+
+    /**
+     * Solves each lane's box problem exactly: x = clip((pull − τ) × ease), with the threshold τ that meets the
+     * total. {@code free}, unless null, gets the ease of the slots strictly inside their bounds and 0 elsewhere.
+     * The slots that are free in {@code hint} give the first τ, which is exact if they stay free.
+     */
+    public void project(Column x, Column free, Column hint, Box box) {
+        for (int lane = 0; lane < width; lane++) {
+            gap = 0;
+            slope = 0;
+            double threshold = Double.isNaN(box.total.get(0, lane)) ? 0 : search(guess(hint, box, lane), box, lane);
+            // The last Newton step is taken on x, where it is not lost in the rounding of a large τ.
+            double rest = slope > 0 ? gap / slope : 0;
+            for (int slot = 0; slot < box.slots; slot++) {
+                double ease = box.ease.get(slot, lane);
+                double value = (box.pull.get(slot, lane) - threshold - rest) * ease;
+                x.values()[slot * x.stride() + lane] = box.clip(value, slot, lane);
+                if (free != null) {
+                    free.values()[slot * free.stride() + lane] = box.isFree(value, slot, lane) ? ease : 0;
+                }
+            }
+        }
+    }
+
+    private static double guess(Column hint, Box box, int lane) {
+        double excess = 0;
+        double eases = 0;
+        for (int slot = 0; slot < box.slots; slot++) {
+            double ease = box.ease.get(slot, lane);
+            double weight = box.isFree(hint.get(slot, lane), slot, lane) ? 1 : FAINT;
+            excess += weight * (box.pull.get(slot, lane) * ease - hint.get(slot, lane));
+            eases += weight * ease;
+        }
+        return excess / eases;
+    }
+
+    // The sum is piecewise linear and falls as τ grows. Newton steps inside a bracket visit each piece at most once.
+    private double search(double first, Box box, int lane) {
+        double threshold = first;
+        double low = Double.NEGATIVE_INFINITY;
+        double high = Double.POSITIVE_INFINITY;
+        while (isOpen(threshold, box, lane)) {
+            low = gap > 0 ? threshold : low;
+            high = gap > 0 ? high : threshold;
+            double next = threshold + gap / slope;
+            if (!(next > low && next < high)) {
+                next = reach(threshold, box, lane);
+            }
+            if (!(next > low && next < high)) {
+                next = (low + high) / 2;
+            }
+            if (!(next > low && next < high)) {
+                break;
+            }
+            threshold = next;
+        }
+        return threshold;
+    }
+
+    private boolean isOpen(double threshold, Box box, int lane) {
+        double sum = -box.total.get(0, lane);
+        double eases = 0;
+        double size = 0;
+        for (int slot = 0; slot < box.slots; slot++) {
+            double ease = box.ease.get(slot, lane);
+            double value = (box.pull.get(slot, lane) - threshold) * ease;
+            double clipped = box.clip(value, slot, lane);
+            sum += clipped;
+            size += Math.abs(clipped);
+            eases += box.isFree(value, slot, lane) ? ease : 0;
+        }
+        gap = sum;
+        slope = eases;
+        return Math.abs(gap) > CLOSE * size + Vectors.EPSILON * Math.abs(threshold) * slope;
+    }
+
+    // The nearest τ at which one slot alone has closed the gap or run out of room. It crosses flat pieces.
+    private double reach(double threshold, Box box, int lane) {
+        double sign = Math.signum(gap);
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int slot = 0; slot < box.slots; slot++) {
+            double ease = box.ease.get(slot, lane);
+            double value = (box.pull.get(slot, lane) - threshold) * ease;
+            double now = box.clip(value, slot, lane);
+            double wanted = box.clip(now - gap, slot, lane);
+            double distance = sign * (value - wanted) / ease;
+            if (Math.abs(now - wanted) > 4 * Vectors.EPSILON * Math.abs(threshold) * ease && distance < nearest) {
+                nearest = distance;
+            }
+        }
+        return threshold + sign * nearest;
+    }
+}

@@ -1,0 +1,118 @@
+package org.aggsplit.internal.packed;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.aggsplit.agent.Agent;
+import org.aggsplit.agent.Matrix;
+import org.aggsplit.agent.Slots;
+
+/** Up to {@link #WIDTH} agents, each with a diagonal cost, a diagonal coupling and a box with an optional total. */
+public final class Pack {
+    /** An odd number of cache lines, so that the rows of a column do not compete for the same cache sets. */
+    public static final int WIDTH = 136;
+
+    /** Lanes are padded to a multiple of the widest vector. */
+    static final int ALIGNMENT = 8;
+
+    public final int count;
+    public final int width;
+    public final Column quadratic;
+    public final Column linear;
+    public final Column coupling;
+    public final Column lower;
+    public final Column upper;
+    public final Column start;
+
+    /** NaN where the agent has no total. */
+    public final Column total;
+
+    /** Q if all agents of the pack agree on it, and otherwise null. */
+    public final Matrix sharedPrice;
+
+    public final boolean densePrice;
+
+    /** The sum of ‖Q‖² over the agents. */
+    public final double priceSquares;
+
+    private final Column price;
+    private final int[] positions;
+    private final String[] names;
+    private final int dimension;
+
+    Pack(List<Agent> agents, int[] positions, int dimension, Pack previous) {
+        this.count = agents.size();
+        this.width = (count + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+        this.positions = Arrays.copyOf(positions, count);
+        this.dimension = dimension;
+        boolean first = previous == null;
+        quadratic = column(agents, a -> a.quadratic().entries(), first ? null : previous.quadratic);
+        linear = column(agents, Agent::linear, first ? null : previous.linear);
+        coupling = column(agents, a -> a.coupling().entries(), first ? null : previous.coupling);
+        lower = column(agents, Agent::lower, first ? null : previous.lower);
+        upper = column(agents, Agent::upper, first ? null : previous.upper);
+        start = column(agents, Agent::start, first ? null : previous.start);
+        total = new Column(new double[width], 0, null);
+        Matrix common = agents.get(0).price();
+        densePrice = !common.isDiagonal();
+        boolean named = false;
+        double squares = 0;
+        for (int lane = 0; lane < width; lane++) {
+            Agent agent = agents.get(Math.min(lane, count - 1));
+            total.values()[lane] = agent.total().orElse(Double.NaN);
+            common = agent.price().equals(common) ? common : null;
+            named |= agent.name().isPresent();
+            squares += lane < count ? agent.price().normBound() * agent.price().normBound() : 0;
+        }
+        sharedPrice = common;
+        priceSquares = squares;
+        price = densePrice && common != null
+                ? null
+                : column(agents, a -> a.price().entries(), first ? null : previous.price);
+        names = named ? agents.stream().map(a -> a.name().orElse(null)).toArray(String[]::new) : null;
+    }
+
+    /** The diagonal of Q, or its n² entries if it is dense. A dense Q that is shared is laid out only on demand. */
+    public Column price() {
+        return price != null ? price : Column.of(new Slots[] {sharedPrice.entries()}, width, null);
+    }
+
+    /** The position in the game of the agent in a lane. */
+    public int position(int lane) {
+        return positions[lane];
+    }
+
+    /** Rebuilds the agent in a lane. */
+    Agent agent(int lane) {
+        Agent agent = Agent.create()
+                .quadratic(quadratic.lane(lane))
+                .linear(linear.lane(lane))
+                .price(sharedPrice != null ? sharedPrice : ownPrice(lane))
+                .coupling(coupling.lane(lane))
+                .lower(lower.lane(lane))
+                .upper(upper.lane(lane))
+                .start(start.lane(lane));
+        if (!Double.isNaN(total.get(0, lane))) {
+            agent = agent.total(total.get(0, lane));
+        }
+        return names == null || names[lane] == null ? agent : agent.name(names[lane]);
+    }
+
+    private Matrix ownPrice(int lane) {
+        double[] entries = price.lane(lane);
+        if (!densePrice) {
+            return Matrix.diagonal(entries);
+        }
+        double[][] rows = new double[dimension][];
+        Arrays.setAll(rows, r -> Arrays.copyOfRange(entries, r * dimension, (r + 1) * dimension));
+        return Matrix.of(rows);
+    }
+
+    private Column column(List<Agent> agents, Function<Agent, Slots> field, Column previous) {
+        Slots[] values = new Slots[count];
+        for (int lane = 0; lane < count; lane++) {
+            values[lane] = field.apply(agents.get(lane));
+        }
+        return Column.of(values, width, previous);
+    }
+}

@@ -1,0 +1,16 @@
+package org.aggsplit.method;
+
+import org.aggsplit.population.Population;
+
+/** A method with a name. */
+record NamedMethod(String name, Method method) implements Method {
+    @Override
+    public Iteration start(Population agents) {
+        return method.start(agents);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

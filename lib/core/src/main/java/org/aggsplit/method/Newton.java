@@ -1,0 +1,215 @@
+package org.aggsplit.method;
+
+import java.util.Arrays;
+import org.aggsplit.agent.AgentException;
+import org.aggsplit.game.Scales;
+import org.aggsplit.internal.math.Breakdown;
+import org.aggsplit.internal.math.Vectors;
+import org.aggsplit.method.PriceEquations.Value;
+import org.aggsplit.population.Population;
+import org.aggsplit.population.Profile;
+
+/**
+ * Semismooth Newton on (σ, λ). Each agent reports its best response and that response's Jacobian, so the coordinator
+ * solves n + m equations whatever N is.
+ *
+ * <p>Where costs are too flat for that, the method follows a proximal path: it adds ρ/2 ‖x − centre‖², solves
+ * loosely, moves the centre and lowers ρ. When Newton's steps fail, ρ rises again. Solved exactly, the path is the
+ * proximal-point method, which converges on monotone games; the loose solves are a heuristic, tightened when
+ * progress stops. Linear-quadratic games usually end at the exact answer.
+ */
+public final class Newton {
+    /** The most unknowns, n + m, for which the dense Newton system is formed. */
+    static final int MAX_UNKNOWNS = 3_000;
+
+    static double P(String n, double d) {
+        return Double.parseDouble(System.getProperty(n, "" + d));
+    }
+
+    static final double BARE = P("bare", 0.05),
+            FIRST = P("first", 0.3),
+            DOWN = P("down", 5),
+            LOOSE = P("loose", 0.1),
+            DUAL = P("dual", 0.1),
+            DAMP = P("damp", 0.1),
+            BUDGET = P("budget", 15),
+            POW = P("pow", 0.5),
+            FAST = P("fast", 10),
+            FLOOR = P("floor", 1e-7);
+    static final boolean LOG = P("log", 0) > 0;
+
+    private Newton() {}
+
+    /** The method. It has no steps to choose. */
+    public static Method method() {
+        return new NamedMethod("newton", Run::new);
+    }
+
+    private static final class Run implements Iteration {
+        private final Population agents;
+        private final PriceEquations equations;
+        private final Scales scales;
+        private final Profile x;
+        private Profile centre;
+        private double[] centreUnknowns;
+        private double[] centreMultipliers;
+        private Value current;
+        /** ρ over the game's slope; 0 while the agents' own curvature is enough. */
+        private double weight;
+
+        private double looseness = LOOSE;
+        private double stride = 1;
+        private int passesAtCentre;
+        private int userFailures;
+        private double estimate = Double.POSITIVE_INFINITY;
+        private double bestAtCentre = Double.POSITIVE_INFINITY;
+        private int idleCentres;
+
+        Run(Population agents) {
+            if (agents.dimension() + agents.rows() > MAX_UNKNOWNS) {
+                throw new IllegalArgumentException("newton takes at most " + MAX_UNKNOWNS
+                        + " slots and shared rows together, and this game has " + (agents.dimension() + agents.rows())
+                        + "; auto, douglas-rachford and all other methods can take it");
+            }
+            this.agents = agents;
+            equations = new PriceEquations(agents);
+            scales = agents.scales();
+            x = agents.strategies();
+            centreUnknowns = equations.unknowns();
+            centreMultipliers = agents.multipliers().clone();
+            if (scales.leastCurvature() >= BARE * scales.slope()) {
+                equations.centreOn(x, centreUnknowns, 0, 0);
+            } else {
+                recentre(FIRST);
+            }
+        }
+
+        @Override
+        public void step() {
+            if (current != null && weight > 0 && isCloseEnough()) {
+                watchProgress();
+                centreUnknowns = current.unknowns();
+                // A response is a price divided by ρ. Once only rounding moves the agents, a larger ρ is what helps.
+                boolean noisy = distance() <= 4 * noise(weight);
+                recentre(
+                        noisy
+                                ? Math.min(1, 30 * weight)
+                                : weight / (passesAtCentre <= 2 ? FAST : passesAtCentre <= 8 ? DOWN : 2));
+            }
+            if (current == null) {
+                current = attempt(centreUnknowns);
+            } else if (!improve()) {
+                current = null;
+            }
+            if (current == null) {
+                retreat();
+            }
+            estimate = current == null
+                    ? Double.POSITIVE_INFINITY
+                    : (current.error() + (weight > 0 ? weight * distance() : 0)) / size();
+            if (LOG)
+                System.out.printf(
+                        "w=%.1e pass=%d err=%.2e move=%.2e stride=%.2g est=%.2e%n",
+                        weight, passesAtCentre, current == null ? 0 : current.error(), x.movement(), stride, estimate);
+        }
+
+        private boolean isCloseEnough() {
+            return current.error() <= looseness * Math.pow(Math.min(1, weight), POW) * distance() + noise(weight);
+        }
+
+        private double distance() {
+            double[] moved = Vectors.plus(current.unknowns(), -1, centreUnknowns);
+            Arrays.fill(moved, 0, agents.dimension(), 0);
+            return x.movement() + DUAL * Vectors.norm(moved);
+        }
+
+        private void watchProgress() {
+            idleCentres = estimate < 0.9 * bestAtCentre ? 0 : idleCentres + 1;
+            bestAtCentre = Math.min(bestAtCentre, estimate);
+            if (idleCentres > 0 && idleCentres % 4 == 0) {
+                looseness /= 4;
+            }
+        }
+
+        /** One Newton step with a line search. False if the subproblem is too hard at this weight. */
+        private boolean improve() {
+            double[] step;
+            try {
+                step = current.newtonStep(agents.dimension(), DAMP * Math.min(1, current.error() / size()) + 1e-13);
+            } catch (Breakdown singular) {
+                return false;
+            }
+            double error = current.error();
+            for (stride = Math.min(1, 4 * stride); passesAtCentre < BUDGET && stride > 1e-4; ) {
+                Value trial = attempt(Vectors.plus(current.unknowns(), stride, step));
+                if (trial != null && trial.error() <= (1 - 1e-4 * stride) * error + noise(weight)) {
+                    current = trial;
+                    return true;
+                }
+                stride *= trial == null ? 0.3 : Math.max(0.1, Math.min(0.5, error / (error + trial.error())));
+            }
+            return false;
+        }
+
+        private Value attempt(double[] unknowns) {
+            passesAtCentre++;
+            try {
+                Value value = equations.at(unknowns);
+                return Double.isFinite(value.error()) ? value : null;
+            } catch (Breakdown failed) {
+                return null;
+            } catch (AgentException failed) {
+                // A trial average can lie outside the domain of the user's function. A persistent failure is real.
+                if (current == null || ++userFailures > 20) {
+                    throw failed;
+                }
+                return null;
+            }
+        }
+
+        private void retreat() {
+            if (centre != null) {
+                agents.copy(x, centre);
+            }
+            System.arraycopy(centreMultipliers, 0, agents.multipliers(), 0, centreMultipliers.length);
+            centreUnknowns = equations.unknowns();
+            if (weight > 1e12) {
+                throw new Breakdown("the agents' responses cannot be computed at any damping");
+            }
+            recentre(weight == 0 ? FIRST : 4 * weight);
+        }
+
+        private void recentre(double wanted) {
+            if (centre == null) {
+                centre = agents.newProfile();
+            } else {
+                agents.copy(centre, x);
+            }
+            centreMultipliers = agents.multipliers().clone();
+            // An agent whose own cost bends the wrong way needs a weight that outweighs it.
+            weight = Math.max(wanted, FLOOR + Math.max(0, -2 * scales.leastCurvature() / scales.slope()));
+            equations.centreOn(centre, centreUnknowns, weight, DUAL * weight);
+            current = null;
+            stride = 1;
+            passesAtCentre = 0;
+        }
+
+        /** The rounding error of a response. */
+        private double noise(double atWeight) {
+            double prices = scales.price() / scales.slope() + Vectors.largest(centreUnknowns) + size();
+            return 4
+                    * Vectors.EPSILON
+                    * prices
+                    / Math.min(1, atWeight + Math.max(0, scales.leastCurvature()) / scales.slope());
+        }
+
+        private double size() {
+            return Math.max(scales.amount(), Vectors.largest(x.average()));
+        }
+
+        @Override
+        public double residualEstimate() {
+            return estimate;
+        }
+    }
+}

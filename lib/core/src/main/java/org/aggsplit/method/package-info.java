@@ -1,0 +1,2 @@
+/** The coordinator's side of each algorithm. */
+package org.aggsplit.method;

@@ -1,0 +1,66 @@
+package org.aggsplit.population;
+
+import org.aggsplit.game.Scales;
+
+/**
+ * All agents, as the coordinator sees them. A method never sees one agent: it names {@link Profile}s that the agents
+ * hold, broadcasts vectors of length n or m, and reads averages. Each of {@link #respond}, {@link #linearise},
+ * {@link #descend} and {@link #correct} is one communication round, and counts as one pass.
+ */
+public interface Population {
+    /** N, the number of agents. */
+    int size();
+
+    /** n, the number of slots. */
+    int dimension();
+
+    /** m, the number of shared rows. */
+    int rows();
+
+    /** Whether a shared row holds with equality, so that its multiplier may be negative. */
+    boolean isEquality(int row);
+
+    /** The sizes in the game's data, for choosing steps. */
+    Scales scales();
+
+    /** The current strategies x. What a method leaves here after an iteration is its answer. */
+    Profile strategies();
+
+    /** The current multipliers λ. A method updates this array in place. */
+    double[] multipliers();
+
+    /** Has each agent keep one more vector, at first a copy of its strategy. */
+    Profile newProfile();
+
+    /** Has each agent copy one of its vectors over another. */
+    void copy(Profile into, Profile from);
+
+    /** The average over the agents of a rule's value. */
+    double mean(StepSizes rule);
+
+    /**
+     * The implicit step (13): each agent minimises f<sub>i</sub>(z, σ) + (A<sub>i</sub>ᵀλ + shift)ᵀz over its local
+     * set, held near its centre. {@code into} may be the centre.
+     */
+    void respond(Profile into, Profile centre, Prices prices, Proximity proximity);
+
+    /**
+     * Like {@link #respond}, and also returns the Jacobian of ({@link Profile#average}, {@link Profile#excess}) in
+     * (σ, λ), a square matrix of size n + m.
+     */
+    double[][] linearise(Profile into, Profile centre, Prices prices, Proximity proximity);
+
+    /**
+     * The explicit step: each agent moves against the direction, then applies the prox of its local set and of the
+     * part of its cost that is not smooth. {@code into} may be any of the profiles read.
+     */
+    void descend(Profile into, Profile from, StepSizes steps, Direction direction);
+
+    /** Like {@link #descend}, but ends with the projection on the local set alone. */
+    void correct(Profile into, Profile from, StepSizes steps, Direction direction);
+
+    /** The nearest value that a row's multiplier may take: at least 0, unless the row is an equality. */
+    default double allowed(int row, double multiplier) {
+        return isEquality(row) ? multiplier : Math.max(0, multiplier);
+    }
+}
