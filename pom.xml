@@ -71,6 +71,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=true -Dshut.up.ojAlgo=true</argLine>
+            <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
         <plugin>

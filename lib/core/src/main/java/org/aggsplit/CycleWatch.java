@@ -10,6 +10,9 @@ import org.aggsplit.internal.math.Vectors;
  * cycle is a long path that ends near where it began, with steps and a residual that do not shrink.
  */
 final class CycleWatch {
+    static final String AT_ROUNDING =
+            "The residual has stopped falling, at the level of rounding error. Ask for a looser tolerance.";
+
     private final Run run;
     private final Scales scales;
     private final double[] position;
@@ -17,6 +20,7 @@ final class CycleWatch {
     private long windowEnd = 128;
     private long windowLength = 128;
     private double path;
+    private boolean hasEstimate;
     private double paceBefore = Double.POSITIVE_INFINITY;
     private double residualBefore = Double.POSITIVE_INFINITY;
 
@@ -31,6 +35,7 @@ final class CycleWatch {
     /** What is wrong, or null. */
     String advance(Supplier<Certificate> certificate) {
         path += move();
+        hasEstimate |= !Double.isNaN(run.iteration.residualEstimate());
         double size = Vectors.largest(position);
         if (!(size < 1e100 * scales.amount())) {
             return "The iterates blew up.";
@@ -41,7 +46,7 @@ final class CycleWatch {
         double pace = path / windowLength;
         double residual = certificate.get().residual();
         // A method with its own estimate guards itself, and its trials are no path.
-        boolean guarded = !Double.isNaN(run.iteration.residualEstimate()) && run.iterations() < 8192;
+        boolean guarded = hasEstimate && run.iterations() < 8192;
         boolean stuck = pace >= 0.97 * paceBefore && residual > residualBefore / 2;
         boolean circling = Vectors.norm(Vectors.plus(position, -1, windowStart)) < 0.05 * path && pace > 1e-12 * size;
         System.arraycopy(position, 0, windowStart, 0, position.length);
@@ -52,7 +57,7 @@ final class CycleWatch {
         boolean atRounding = residual < 1e-11 && residual > residualBefore / 2 && pace < 1e-11 * size;
         residualBefore = residual;
         if (atRounding) {
-            return "The residual has stopped falling, at the level of rounding error. Ask for a looser tolerance.";
+            return AT_ROUNDING;
         }
         return stuck && circling && !guarded ? "The iterates cycle." : null;
     }

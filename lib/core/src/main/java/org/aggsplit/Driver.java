@@ -116,7 +116,7 @@ final class Driver {
     }
 
     private Status diverged(String trouble) {
-        explanation = trouble.endsWith("tolerance.") ? trouble : trouble + " " + run.iteration.advice();
+        explanation = CycleWatch.AT_ROUNDING.equals(trouble) ? trouble : trouble + " " + run.iteration.advice();
         return Status.DIVERGED;
     }
 

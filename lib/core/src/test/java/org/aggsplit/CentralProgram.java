@@ -6,14 +6,17 @@ import org.aggsplit.RandomGame.Player;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.type.context.NumberContext;
 
 /** Independent answers from ojAlgo, for polyhedral random games in their units of 1. */
 final class CentralProgram {
     private CentralProgram() {}
 
-    /** The minimiser of the game's potential, agent after agent. */
-    static double[] equilibrium(RandomGame game) {
+    /** The minimiser of the game's potential, agent after agent, or null if ojAlgo's answer is provably none. */
+    static double[] equilibrium(RandomGame game, double[] rival) {
         ExpressionsBasedModel model = new ExpressionsBasedModel();
+        // Its active-set method can cycle for ever on duplicate rows.
+        model.options.iterations_abort = 1000;
         game.players.forEach(p -> addLocalSet(model, p, p.linear));
         Expression potential = model.addExpression().weight(0.5);
         int n = game.slots;
@@ -33,8 +36,21 @@ final class CentralProgram {
                 shared.set(a, game.players.get(a / n).coupling[row][a % n]);
             }
         }
-        Optimisation.Result result = model.minimise();
-        return result.getState().isOptimal() ? result.toRawCopy1D() : null;
+        Optimisation.Result result = model.copy().minimise();
+        double[] found = result.toRawCopy1D();
+        // ojAlgo sometimes calls a point optimal that is infeasible, or that another feasible point beats.
+        boolean beaten = isFeasible(model, rival) && value(model, rival) < value(model, found) - 1e-6;
+        return result.getState().isOptimal() && isFeasible(model, found) && !beaten ? found : null;
+    }
+
+    private static boolean isFeasible(ExpressionsBasedModel model, double[] point) {
+        return model.validate(Optimisation.Result.of(Optimisation.State.UNEXPLORED, point), NumberContext.of(7, 6));
+    }
+
+    private static double value(ExpressionsBasedModel model, double[] point) {
+        return model.objective()
+                .evaluate(Optimisation.Result.of(Optimisation.State.UNEXPLORED, point))
+                .doubleValue();
     }
 
     /** Σ min yᵀA x over the local sets, or −∞. */

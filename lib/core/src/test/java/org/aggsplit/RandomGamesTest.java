@@ -78,15 +78,11 @@ class RandomGamesTest {
         AtomicInteger compared = new AtomicInteger();
         assertNoFaults(200, seed -> {
             RandomGame game = new RandomGame(seed, Kind.POTENTIAL);
-            double[] expected = CentralProgram.equilibrium(game);
-            if (expected == null) {
-                return null;
-            }
-            compared.incrementAndGet();
-            double[] found = Solver.create().solve(game.game()).strategies().stream()
-                    .flatMapToDouble(Arrays::stream)
-                    .toArray();
-            double distance = Referee.distance(expected, RandomGame.times(1 / game.amount, found));
+            Solution solution = Solver.create().solve(game.game());
+            double[] found = RandomGame.times(1 / game.amount, Games.flat(solution.strategies()));
+            double[] expected = CentralProgram.equilibrium(game, found);
+            compared.addAndGet(expected == null ? 0 : 1);
+            double distance = expected == null ? Referee.error(game, solution) : Referee.distance(expected, found);
             return distance < 1e-5 ? null : "off by " + distance;
         });
         assertTrue(compared.get() >= 190, "ojAlgo solved only " + compared);

@@ -1,6 +1,7 @@
 package org.aggsplit.game;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.aggsplit.agent.Agent;
 import org.aggsplit.agent.AgentException;
 import org.aggsplit.agent.Matrix;
@@ -120,27 +121,32 @@ final class Census {
         double[] slopes = new double[count];
         double[] priceSlopes = new double[count];
         double[] ownSlopes = new double[count];
+        IntUnaryOperator place = k -> (int) ((long) k * size / count);
         for (int k = 0; k < count; k++) {
-            int position = (int) ((long) k * size / count);
-            Agent agent = seating.agent(position);
+            Agent agent = seating.agent(place.applyAsInt(k));
             amounts[k] = amountOf(agent);
             costs[k] = median(agent.linear()) + median(agent.absolute());
             ownSlopes[k] = agent.quadratic().normBound();
             priceSlopes[k] = agent.price().normBound();
-            LocalProblem local = nonlinear ? new LocalProblem(agent, position, slots, share, orOne(amounts[k])) : null;
-            if (nonlinear && local.isNonlinear()) {
+            slopes[k] = ownSlopes[k] + priceSlopes[k];
+        }
+        double[] shares = new double[capacity.length];
+        Arrays.setAll(shares, row -> capacity[row] / Math.sqrt(size * rowSquares[row]));
+        double stated = orOne(smallest(median(amounts), median(shares), median(costs) / median(slopes)));
+        for (int k = 0; nonlinear && k < count; k++) {
+            int position = place.applyAsInt(k);
+            LocalProblem local = new LocalProblem(seating.agent(position), position, slots, share, stated);
+            if (local.isNonlinear()) {
                 // The agent's own start stands in for the average, which is not known yet.
                 double[] x = local.start();
                 costs[k] = Math.max(costs[k], median(local.gradient(x, x)));
                 ownSlopes[k] += Matrix.of(local.ownSlope(x, x)).normBound();
                 priceSlopes[k] += Matrix.of(local.averageSlope(x, x)).normBound();
+                slopes[k] = ownSlopes[k] + priceSlopes[k];
             }
-            slopes[k] = ownSlopes[k] + priceSlopes[k];
         }
         double cost = median(costs) > 0 ? median(costs) : largestCost;
         double slope = median(slopes) > 0 ? median(slopes) : greatestCurvature + Math.sqrt(priceSquares / size);
-        double[] shares = new double[capacity.length];
-        Arrays.setAll(shares, row -> capacity[row] / Math.sqrt(size * rowSquares[row]));
         double amount = orOne(smallest(median(amounts), median(shares), cost / slope));
         return new Scales(this, seating, amount, cost, slope, Vectors.largest(ownSlopes), priceSlopes);
     }
@@ -150,8 +156,10 @@ final class Census {
         double rows = agent.rows()
                 .map(own -> median(own.atMost()) / own.matrix().normBound())
                 .orElse(0.0);
+        double near = smallest(median(agent.lower()), median(agent.upper()));
+        double far = Math.max(median(agent.lower()), median(agent.upper()));
         return smallest(
-                Math.max(median(agent.lower()), median(agent.upper())),
+                far < 1e15 * near ? far : near,
                 Math.abs(agent.total().orElse(0)),
                 rows,
                 agent.ball().map(Agent.Ball::radius).orElse(0.0),

@@ -22,21 +22,13 @@ public final class Newton {
     /** The most unknowns, n + m, for which the dense Newton system is formed. */
     static final int MAX_UNKNOWNS = 3_000;
 
-    static double P(String n, double d) {
-        return Double.parseDouble(System.getProperty(n, "" + d));
-    }
-
-    static final double BARE = P("bare", 0.05),
-            FIRST = P("first", 0.3),
-            DOWN = P("down", 5),
-            LOOSE = P("loose", 0.1),
-            DUAL = P("dual", 0.1),
-            DAMP = P("damp", 0.1),
-            BUDGET = P("budget", 15),
-            POW = P("pow", 0.5),
-            FAST = P("fast", 10),
-            FLOOR = P("floor", 1e-7);
-    static final boolean LOG = P("log", 0) > 0;
+    // Weights are ρ over the game's slope. The values were tuned on the random and the charging games.
+    private static final double CURVATURE_WITHOUT_PATH = 0.05;
+    private static final double FIRST_WEIGHT = 0.3;
+    private static final double LEAST_WEIGHT = 1e-7;
+    private static final double MULTIPLIER_SHARE = 0.1;
+    private static final double DAMPING = 0.1;
+    private static final int PASSES_AT_A_CENTRE = 15;
 
     private Newton() {}
 
@@ -57,8 +49,9 @@ public final class Newton {
         /** ρ over the game's slope; 0 while the agents' own curvature is enough. */
         private double weight;
 
-        private double looseness = LOOSE;
+        private double looseness = 0.1;
         private double stride = 1;
+        private double damping = DAMPING;
         private int passesAtCentre;
         private int userFailures;
         private double estimate = Double.POSITIVE_INFINITY;
@@ -77,10 +70,10 @@ public final class Newton {
             x = agents.strategies();
             centreUnknowns = equations.unknowns();
             centreMultipliers = agents.multipliers().clone();
-            if (scales.leastCurvature() >= BARE * scales.slope()) {
+            if (scales.leastCurvature() >= CURVATURE_WITHOUT_PATH * scales.slope()) {
                 equations.centreOn(x, centreUnknowns, 0, 0);
             } else {
-                recentre(FIRST);
+                recentre(FIRST_WEIGHT);
             }
         }
 
@@ -88,13 +81,14 @@ public final class Newton {
         public void step() {
             if (current != null && weight > 0 && isCloseEnough()) {
                 watchProgress();
-                centreUnknowns = current.unknowns();
                 // A response is a price divided by ρ. Once only rounding moves the agents, a larger ρ is what helps.
-                boolean noisy = distance() <= 4 * noise(weight);
+                boolean noisy =
+                        x.movement() <= 4 * noise(weight) && current.error() + weight * distance() <= 8 * noise(weight);
+                centreUnknowns = current.unknowns();
                 recentre(
                         noisy
                                 ? Math.min(1, 30 * weight)
-                                : weight / (passesAtCentre <= 2 ? FAST : passesAtCentre <= 8 ? DOWN : 2));
+                                : weight / (passesAtCentre <= 2 ? 10 : passesAtCentre <= 8 ? 5 : 2));
             }
             if (current == null) {
                 current = attempt(centreUnknowns);
@@ -107,20 +101,16 @@ public final class Newton {
             estimate = current == null
                     ? Double.POSITIVE_INFINITY
                     : (current.error() + (weight > 0 ? weight * distance() : 0)) / size();
-            if (LOG)
-                System.out.printf(
-                        "w=%.1e pass=%d err=%.2e move=%.2e stride=%.2g est=%.2e%n",
-                        weight, passesAtCentre, current == null ? 0 : current.error(), x.movement(), stride, estimate);
         }
 
         private boolean isCloseEnough() {
-            return current.error() <= looseness * Math.pow(Math.min(1, weight), POW) * distance() + noise(weight);
+            return current.error() <= looseness * Math.sqrt(Math.min(1, weight)) * distance() + noise(weight);
         }
 
         private double distance() {
             double[] moved = Vectors.plus(current.unknowns(), -1, centreUnknowns);
             Arrays.fill(moved, 0, agents.dimension(), 0);
-            return x.movement() + DUAL * Vectors.norm(moved);
+            return x.movement() + MULTIPLIER_SHARE * Vectors.norm(moved);
         }
 
         private void watchProgress() {
@@ -135,14 +125,16 @@ public final class Newton {
         private boolean improve() {
             double[] step;
             try {
-                step = current.newtonStep(agents.dimension(), DAMP * Math.min(1, current.error() / size()) + 1e-13);
+                step = current.newtonStep(agents.dimension(), damping * Math.min(1, current.error() / size()) + 1e-13);
             } catch (Breakdown singular) {
                 return false;
             }
             double error = current.error();
-            for (stride = Math.min(1, 4 * stride); passesAtCentre < BUDGET && stride > 1e-4; ) {
+            for (stride = Math.min(1, 4 * stride); passesAtCentre < PASSES_AT_A_CENTRE && stride > 1e-4; ) {
                 Value trial = attempt(Vectors.plus(current.unknowns(), stride, step));
                 if (trial != null && trial.error() <= (1 - 1e-4 * stride) * error + noise(weight)) {
+                    // Where no agent answers to a price, the damping alone sets the step, and would make it creep.
+                    damping = stride < 1 ? DAMPING : trial.error() > 0.7 * error ? damping / 3 : damping;
                     current = trial;
                     return true;
                 }
@@ -168,6 +160,7 @@ public final class Newton {
         }
 
         private void retreat() {
+            damping = DAMPING;
             if (centre != null) {
                 agents.copy(x, centre);
             }
@@ -176,7 +169,7 @@ public final class Newton {
             if (weight > 1e12) {
                 throw new Breakdown("the agents' responses cannot be computed at any damping");
             }
-            recentre(weight == 0 ? FIRST : 4 * weight);
+            recentre(weight == 0 ? FIRST_WEIGHT : 4 * weight);
         }
 
         private void recentre(double wanted) {
@@ -187,8 +180,8 @@ public final class Newton {
             }
             centreMultipliers = agents.multipliers().clone();
             // An agent whose own cost bends the wrong way needs a weight that outweighs it.
-            weight = Math.max(wanted, FLOOR + Math.max(0, -2 * scales.leastCurvature() / scales.slope()));
-            equations.centreOn(centre, centreUnknowns, weight, DUAL * weight);
+            weight = Math.max(wanted, LEAST_WEIGHT + Math.max(0, -2 * scales.leastCurvature() / scales.slope()));
+            equations.centreOn(centre, centreUnknowns, weight, MULTIPLIER_SHARE * weight);
             current = null;
             stride = 1;
             passesAtCentre = 0;

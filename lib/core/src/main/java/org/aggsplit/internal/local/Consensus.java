@@ -47,7 +47,9 @@ final class Consensus implements Program {
             if (next.error > 0.9 * best.error && best.error < 1e-14 * best.size) {
                 break;
             }
-            best = next.error <= 0.9 * best.error ? next : alongLine(best, step, next);
+            next = next.error <= 0.9 * best.error ? next : alongLine(best, step, next);
+            // Line searches that lengthen the residual can cycle. Plain steps are slow, but cannot.
+            best = round < 40 || next.error < 0.99 * best.error ? next : plainSteps(best, 50);
         }
         if (!(best.error <= 1e-11 * best.size)) {
             throw new Breakdown("no point was found on which the limits, the projection and the prox agree");
@@ -76,7 +78,15 @@ final class Consensus implements Program {
                 high = middle;
             }
         }
-        return evaluate(Vectors.plus(before.point, -1, before.residual));
+        return plainSteps(before, 1);
+    }
+
+    private Trial plainSteps(Trial from, int count) {
+        Trial at = from;
+        for (int step = 0; step < count; step++) {
+            at = evaluate(Vectors.plus(at.point, -1, at.residual));
+        }
+        return at;
     }
 
     /** Chooses the stiffness β and the first point z = x + force / β. */

@@ -1,0 +1,106 @@
+package org.aggsplit;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.aggsplit.agent.Agent;
+import org.aggsplit.game.Game;
+import org.aggsplit.game.ResourceAllocation;
+import org.aggsplit.method.Method;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FastPathTest {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 137, 411, 1003})
+    void vectorAndScalarPathsAgree(int size) {
+        Game game = Games.mixed(size, size);
+        for (Method method : Method.all()) {
+            Solver solver = Solver.using(method).maxIterations(12);
+            Solution vector = solver.vectorized(true).solve(game);
+            Solution scalar = solver.vectorized(false).solve(game);
+            assertTrue(vector.isVectorized());
+            assertFalse(scalar.isVectorized());
+            assertArrayEquals(Games.flat(scalar.strategies()), Games.flat(vector.strategies()), 1e-10, method.name());
+            assertArrayEquals(scalar.multipliers(), vector.multipliers(), 1e-10, method.name());
+        }
+    }
+
+    @Test
+    void threadsChangeNoBit() {
+        Game game = Games.mixed(5003, 1);
+        for (Method method : Method.all()) {
+            Solver solver = Solver.using(method).maxIterations(10);
+            Solution one = solver.threads(1).solve(game);
+            for (int threads : new int[] {2, 3, 7}) {
+                Solution many = solver.threads(threads).solve(game);
+                assertEquals(threads, many.threads());
+                assertArrayEquals(Games.flat(one.strategies()), Games.flat(many.strategies()));
+                assertArrayEquals(one.multipliers(), many.multipliers());
+                assertEquals(one.certificate().residual(), many.certificate().residual());
+            }
+        }
+    }
+
+    // The scalar path is the one whose allocation does not depend on what the JIT has compiled.
+    @Test
+    void aPassAllocatesNothing() {
+        var memory = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Run run =
+                Solver.using(Games.PAPER_STEPS).vectorized(false).threads(1).start(ResourceAllocation.draw(500, 10, 1));
+        run.step();
+        long before = memory.getCurrentThreadAllocatedBytes();
+        for (int pass = 0; pass < 500; pass++) {
+            run.step();
+        }
+        long bytes = memory.getCurrentThreadAllocatedBytes() - before;
+        assertTrue(bytes < 16 * 500, bytes + " bytes is at least one object a pass");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theProjectionOnABoxWithATotalMatchesBisection(boolean vector) {
+        Random random = new Random(3);
+        Game game = Game.builder(9)
+                .addAll(2000, i -> {
+                    double[] upper = random.doubles(9).map(u -> u < 0.4 ? 0 : u).toArray();
+                    double share = i % 10 == 0 ? i % 20 / 10 : random.nextDouble();
+                    double spread = Math.pow(10, random.nextInt(5) - 2);
+                    return Agent.create()
+                            .lower(0)
+                            .upper(upper)
+                            .total(share * Arrays.stream(upper).sum())
+                            .start(random.doubles(9, -spread, spread).toArray());
+                })
+                .build();
+        List<double[]> projected =
+                Solver.create().vectorized(vector).start(game).strategies();
+        for (int i = 0; i < game.size(); i++) {
+            assertArrayEquals(bisect(game.agent(i)), projected.get(i), 1e-12);
+        }
+    }
+
+    private static double[] bisect(Agent agent) {
+        double[] x = new double[9];
+        double low = -1000;
+        double high = 1000;
+        for (int round = 0; round < 80; round++) {
+            double middle = (low + high) / 2;
+            Arrays.setAll(
+                    x,
+                    h -> Math.max(
+                            0, Math.min(agent.upper().get(h), agent.start().get(h) - middle)));
+            boolean over = Arrays.stream(x).sum() > agent.total().orElseThrow();
+            low = over ? middle : low;
+            high = over ? high : middle;
+        }
+        return x;
+    }
+}
