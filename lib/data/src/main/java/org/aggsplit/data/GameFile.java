@@ -16,6 +16,7 @@ import org.aggsplit.agent.AgentException;
 import org.aggsplit.agent.Matrix;
 import org.aggsplit.agent.Slots;
 import org.aggsplit.game.Game;
+import org.aggsplit.input.InputException;
 
 /** Reads and writes the format {@code aggsplit-game/1}. */
 public final class GameFile {

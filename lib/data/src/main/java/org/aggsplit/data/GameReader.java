@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.aggsplit.agent.AgentException;
 import org.aggsplit.game.Concept;
 import org.aggsplit.game.Game;
+import org.aggsplit.input.InputException;
 import org.aggsplit.internal.files.TextFiles;
 
 /**

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import org.aggsplit.game.Game;
+import org.aggsplit.input.InputException;
 import org.aggsplit.internal.files.TextFiles;
 
 /** A JSON file as a stream, with errors that name the line. Each method starts on a value and ends on its last token. */

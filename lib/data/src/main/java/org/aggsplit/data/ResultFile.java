@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.aggsplit.Solution;
 import org.aggsplit.certificate.Condition;
+import org.aggsplit.input.InputException;
 import org.aggsplit.internal.files.TextFiles;
 
 /** The contents of a file in the format {@code aggsplit-result/1}. A number that was not finite reads as NaN. */
@@ -26,11 +27,6 @@ public final class ResultFile {
 
     /** Replaces a file with a solution. */
     public static void write(Solution solution, Path file) {
-        write(solution, solution.seconds(), file);
-    }
-
-    /** Replaces a file with a solution and a time measured apart from it, such as the best of several runs. */
-    public static void write(Solution solution, double seconds, Path file) {
         Map<String, Object> residuals = new LinkedHashMap<>();
         for (Condition condition : Condition.values()) {
             residuals.put(condition.key(), solution.certificate().residual(condition));
@@ -44,7 +40,7 @@ public final class ResultFile {
         document.put("method", solution.method());
         document.put("iterations", solution.iterations());
         document.put("passes", solution.passes());
-        document.put("seconds", seconds);
+        document.put("seconds", solution.seconds());
         document.put("average", solution.average());
         document.put("multipliers", solution.multipliers());
         document.put("residuals", residuals);

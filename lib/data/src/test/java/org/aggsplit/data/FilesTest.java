@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import org.aggsplit.Solution;
 import org.aggsplit.Solver;
 import org.aggsplit.agent.Agent;
+import org.aggsplit.input.InputException;
 import org.aggsplit.internal.files.AtomicFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

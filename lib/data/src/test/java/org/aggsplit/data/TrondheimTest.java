@@ -1,13 +1,20 @@
 package org.aggsplit.data;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.aggsplit.Solution;
 import org.aggsplit.Solver;
+import org.aggsplit.charging.BaseLoad;
+import org.aggsplit.charging.Fleet;
+import org.aggsplit.charging.LeftOut;
+import org.aggsplit.charging.Records;
 import org.aggsplit.game.Game;
 import org.aggsplit.method.DouglasRachford;
 import org.junit.jupiter.api.BeforeEach;
@@ -32,6 +39,17 @@ class TrondheimTest {
                 .solve(GameFile.read(DATA.resolve("trondheim-game.json")));
         Expected.assertMatches(EXPECTED, solution);
         assertTrue(solution.isVectorized() && solution.threads() == 2);
+    }
+
+    @Test
+    void theRecordsAsPublishedGiveTheSameGame() throws IOException {
+        Fleet fleet = Fleet.of(Records.read(DATA.resolve("trondheim-charging.csv")))
+                .cap(5400)
+                .baseLoad(BaseLoad.read(DATA.resolve("base-load.csv")));
+        assertEquals(
+                Map.of("no departure", 34L, "cannot be served", 108L),
+                fleet.leftOut().stream().collect(Collectors.groupingBy(LeftOut::reason, Collectors.counting())));
+        Expected.assertMatches(EXPECTED, fleet.solve().solution());
     }
 
     @ParameterizedTest

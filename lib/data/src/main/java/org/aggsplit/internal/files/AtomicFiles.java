@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
-import org.aggsplit.data.InputException;
+import org.aggsplit.input.InputException;
 
 /** Replaces a file in one step, so that a failure leaves the old one as it was. */
 public final class AtomicFiles {

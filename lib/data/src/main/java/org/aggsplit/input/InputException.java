@@ -1,4 +1,4 @@
-package org.aggsplit.data;
+package org.aggsplit.input;
 
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;

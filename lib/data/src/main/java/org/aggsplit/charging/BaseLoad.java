@@ -1,0 +1,54 @@
+package org.aggsplit.charging;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.aggsplit.input.InputException;
+import org.aggsplit.input.ReadOptions;
+import org.aggsplit.internal.sheet.Sheet;
+
+/** The load in kW that is there without any charging, over one day at a regular step. */
+public final class BaseLoad {
+    private final double firstSecond;
+    private final double[] kilowatts;
+
+    BaseLoad(double firstSecond, double[] kilowatts) {
+        this.firstSecond = firstSecond;
+        this.kilowatts = kilowatts;
+    }
+
+    /** Equal steps that fill the day from 00:00. One number is a constant load. */
+    public static BaseLoad of(double... kilowatts) {
+        if (kilowatts.length == 0 || !Arrays.stream(kilowatts).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException(
+                    "a base load needs at least one number, and all must be finite: " + Arrays.toString(kilowatts));
+        }
+        return new BaseLoad(0, kilowatts.clone());
+    }
+
+    /**
+     * Reads a text file or a workbook with a time of day and a load. Several dated days are averaged.
+     *
+     * @throws InputException if a value is missing, or the times do not fill the day at a regular step
+     */
+    public static BaseLoad read(Path file) {
+        return read(file, ReadOptions.create());
+    }
+
+    /** Reads a file, with what it leaves open settled. */
+    public static BaseLoad read(Path file, ReadOptions options) {
+        return new BaseLoadReader(Sheet.readings(file), options).read();
+    }
+
+    /** The mean load in each of so many equal slots. */
+    public double[] inSlots(int slots) {
+        double[] means = new double[slots];
+        double step = (double) Stay.DAY / kilowatts.length;
+        for (int k = 0; k < kilowatts.length; k++) {
+            double[] shares = new Stay("", 0, (firstSecond + k * step) % Stay.DAY, step, 0, 0).shares(slots, step);
+            for (int slot = 0; slot < slots; slot++) {
+                means[slot] += shares[slot] * kilowatts[k];
+            }
+        }
+        return means;
+    }
+}

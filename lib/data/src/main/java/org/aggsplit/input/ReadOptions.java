@@ -1,0 +1,112 @@
+package org.aggsplit.input;
+
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+
+/**
+ * Settles what a table leaves open. Most files need none of it. Options are immutable: each setter returns a changed
+ * copy. The command line has a flag of the same name for each.
+ */
+public final class ReadOptions {
+    private static final ReadOptions DEFAULTS = new ReadOptions(Map.of(), null, null, null, rows -> {});
+
+    private final Map<Role, String> columns;
+    private final DateOrder dateOrder;
+    private final Decimal decimal;
+    private final ZoneId timeZone;
+    private final LongConsumer progress;
+
+    private ReadOptions(
+            Map<Role, String> columns, DateOrder dateOrder, Decimal decimal, ZoneId timeZone, LongConsumer progress) {
+        this.columns = columns;
+        this.dateOrder = dateOrder;
+        this.decimal = decimal;
+        this.timeZone = timeZone;
+        this.progress = progress;
+    }
+
+    /** Everything is worked out from the file. */
+    public static ReadOptions create() {
+        return DEFAULTS;
+    }
+
+    /** Names the column that plays a role. A date and a time in two columns are named as {@code "Date+Time"}. */
+    public ReadOptions column(Role role, String header) {
+        Map<Role, String> named = new HashMap<>(columns);
+        named.put(role, header);
+        return new ReadOptions(Map.copyOf(named), dateOrder, decimal, timeZone, progress);
+    }
+
+    /** The column named for a role, if any. */
+    public Optional<String> column(Role role) {
+        return Optional.ofNullable(columns.get(role));
+    }
+
+    /** Says how to read a date such as 03/04/2020. */
+    public ReadOptions dateOrder(DateOrder order) {
+        return new ReadOptions(columns, order, decimal, timeZone, progress);
+    }
+
+    /** The order of dates, if it was given. */
+    public Optional<DateOrder> dateOrder() {
+        return Optional.ofNullable(dateOrder);
+    }
+
+    /** Says how to read a number such as 1,234. */
+    public ReadOptions decimal(Decimal mark) {
+        return new ReadOptions(columns, dateOrder, mark, timeZone, progress);
+    }
+
+    /** The decimal mark, if it was given. */
+    public Optional<Decimal> decimal() {
+        return Optional.ofNullable(decimal);
+    }
+
+    /** Sets the zone whose clock folds the day. Without it, the clock is the one written in the file. */
+    public ReadOptions timeZone(ZoneId zone) {
+        return new ReadOptions(columns, dateOrder, decimal, zone, progress);
+    }
+
+    /** The time zone, if it was given. */
+    public Optional<ZoneId> timeZone() {
+        return Optional.ofNullable(timeZone);
+    }
+
+    /** Sets a listener that hears the count after each 100,000 records. */
+    public ReadOptions progress(LongConsumer listener) {
+        return new ReadOptions(columns, dateOrder, decimal, timeZone, Objects.requireNonNull(listener, "listener"));
+    }
+
+    /** The listener. */
+    public LongConsumer progress() {
+        return progress;
+    }
+
+    /** What a column holds. The last two belong to a base-load file. */
+    public enum Role {
+        ARRIVAL,
+        DEPARTURE,
+        ENERGY,
+        POWER,
+        ID,
+        TIME,
+        LOAD
+    }
+
+    /** The order of day, month and year. */
+    public enum DateOrder {
+        DMY,
+        MDY,
+        YMD
+    }
+
+    /** The decimal mark. The other one may group thousands. */
+    public enum Decimal {
+        POINT,
+        COMMA
+    }
+}

@@ -1,0 +1,110 @@
+package org.aggsplit.internal.sheet;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.aggsplit.input.ReadOptions.DateOrder;
+
+/**
+ * A date, a time or both, as written.
+ *
+ * @param parts the date's three numbers in the order written, or null
+ * @param order their order, if this date alone shows it by a month's name or a leading year
+ * @param seconds since midnight, up to 24:00; NaN if there is no time
+ */
+public record Moment(int[] parts, DateOrder order, boolean dotted, double seconds, ZoneOffset offset) {
+    private static final String DATE = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?"
+            + "(?:(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?(\\. ?|[-/ ])(\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?(?:[.,] ?|[-/ ])(\\d{4}|\\d{1,2})|(\\d{4})(\\d\\d)(\\d\\d))";
+    private static final String TIME =
+            "(\\d{1,2})(?:[:.h]?(\\d\\d)(?:[:.]?(\\d\\d(?:[.,]\\d+)?))?)?(?: ?([ap])\\.? ?m\\.?)?"
+                    + " ?(z|utc|gmt|(?:utc|gmt)?[-+]\\d{1,2}(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?";
+    private static final Pattern MOMENT = Pattern.compile("'?(?:" + DATE + "(?:$|t|,? +(?:at )?))?(?:" + TIME + ")?");
+    private static final List<String> MONTHS = Arrays.stream(Month.values())
+            .map(month -> month.name().toLowerCase(Locale.ROOT))
+            .toList();
+
+    /** Null if the text is no date or time. */
+    public static Moment parse(String text) {
+        Matcher found = MOMENT.matcher(text.toLowerCase(Locale.ROOT));
+        if (!found.matches()
+                || found.group(1) == null && found.group(5) == null && found.group(11) == null && !text.contains(":")) {
+            return null;
+        }
+        try {
+            double seconds = found.group(8) == null ? Double.NaN : seconds(found);
+            ZoneOffset offset =
+                    found.group(12) == null ? null : offset(found.group(12).replaceAll("[a-z]", ""));
+            int[] groups =
+                    found.group(1) != null ? new int[] {1, 3, 4} : found.group(5) != null ? new int[] {5, 6, 7} : null;
+            if (groups == null) {
+                return new Moment(null, null, false, seconds, offset);
+            }
+            String first = found.group(groups[0]);
+            DateOrder order = isName(first)
+                    ? DateOrder.MDY
+                    : first.length() == 4 ? DateOrder.YMD : isName(found.group(groups[1])) ? DateOrder.DMY : null;
+            int[] parts = {number(first), number(found.group(groups[1])), number(found.group(groups[2]))};
+            return new Moment(parts, order, groups[0] == 1 && found.group(2).startsWith("."), seconds, offset);
+        } catch (DateTimeException impossible) {
+            return null;
+        }
+    }
+
+    private static double seconds(Matcher found) {
+        int hour = Integer.parseInt(found.group(8));
+        int minute = found.group(9) == null ? 0 : Integer.parseInt(found.group(9));
+        double second =
+                found.group(10) == null ? 0 : Double.parseDouble(found.group(10).replace(',', '.'));
+        String half = found.group(11);
+        double seconds = (half == null ? hour : hour % 12 + ("p".equals(half) ? 12 : 0)) * 3600 + minute * 60 + second;
+        if (minute > 59 || second >= 61 || seconds > 86_400 || half != null && hour > 12) {
+            throw new DateTimeException("no such time");
+        }
+        return seconds;
+    }
+
+    private static ZoneOffset offset(String text) {
+        return text.isEmpty() ? ZoneOffset.UTC : ZoneOffset.of(text.replaceFirst("^([-+])(\\d:)", "$10$2"));
+    }
+
+    private static boolean isName(String part) {
+        return Character.isLetter(part.charAt(0));
+    }
+
+    private static int number(String part) {
+        return isName(part)
+                ? 1
+                        + IntStream.range(0, 12)
+                                .filter(k -> MONTHS.get(k).startsWith(part))
+                                .findFirst()
+                                .orElseThrow(() -> new DateTimeException("no such month"))
+                : Integer.parseInt(part);
+    }
+
+    public boolean hasDate() {
+        return parts != null;
+    }
+
+    public boolean hasTime() {
+        return !Double.isNaN(seconds);
+    }
+
+    /** The date, or null if there is no such day. {@code fileOrder} serves where the date does not show its own. */
+    LocalDate date(DateOrder fileOrder) {
+        DateOrder used = order != null ? order : fileOrder;
+        int year = parts[used == DateOrder.YMD ? 0 : 2];
+        int day = parts[used == DateOrder.DMY ? 0 : used == DateOrder.MDY ? 1 : 2];
+        try {
+            return LocalDate.of(year < 100 ? 2000 + year : year, parts[used == DateOrder.MDY ? 0 : 1], day);
+        } catch (DateTimeException impossible) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.aggsplit.internal.sheet;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.aggsplit.input.ReadOptions.Decimal;
+
+/** A column of kW or kWh. All its cells are surveyed first, because one 1,5 tells how to read every 1,234. */
+public final class NumberColumn {
+    private static final Pattern NUMBER =
+            Pattern.compile("'?([-+]?[\\d.,][\\d.,' \u2019]*?)([eE][-+]?\\d{1,3})? ?((?i:[km]?wh?))?");
+    private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern WITH_POINT =
+            Pattern.compile("[-+]?(?:\\d*|[1-9]\\d{0,2}(?:[,' \u2019]\\d{3})+)(?:\\.\\d*)?");
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("[-+]?(?:\\d*|[1-9]\\d{0,2}(?:[.' \u2019]\\d{3})+)(?:,\\d*)?");
+
+    private final Grid grid;
+    private final int column;
+    private final Optional<Headers.Unit> unit;
+    private final boolean small;
+    private boolean points;
+    private boolean commas;
+    private boolean ungrouped;
+    private boolean whole;
+
+    /** {@code small} says that thousands of kW or kWh are out of the question, as they are for one vehicle. */
+    public NumberColumn(Grid grid, int column, boolean small) {
+        this.grid = grid;
+        this.column = column;
+        unit = Headers.unit(grid.unitRow(column).map(row -> row.text(column)).orElse(grid.header(column)));
+        this.small = small && unit.map(Headers.Unit::exponent).orElse(0) >= 0;
+    }
+
+    public boolean isEnergy() {
+        return unit.filter(Headers.Unit::energy).isPresent();
+    }
+
+    public String text(Row row) {
+        return row.value(column);
+    }
+
+    public void survey(Row row) {
+        Matcher number = NUMBER.matcher(text(row));
+        if (number.matches() && !row.typed().get(column)) {
+            boolean point = WITH_POINT.matcher(number.group(1)).matches();
+            boolean comma = WITH_COMMA.matcher(number.group(1)).matches();
+            points |= point && !comma;
+            commas |= comma && !point;
+            if (point && comma) {
+                whole |= number.group(1).matches("\\d{1,3}");
+                ungrouped |= number.group(1).matches("\\d{4,}");
+            }
+        }
+    }
+
+    /** The value in kW or kWh, or NaN if the cell is not a number. */
+    public double read(Row row) {
+        Matcher number = NUMBER.matcher(text(row).replace('\u2212', '-'));
+        if (text(row).length() > 60
+                || !number.matches()
+                || number.group(1).chars().noneMatch(Character::isDigit)) {
+            return Double.NaN;
+        }
+        String digits = number.group(1);
+        int exponent = (number.group(3) == null ? unit : Headers.unit(number.group(3)))
+                .map(Headers.Unit::exponent)
+                .orElse(0);
+        boolean point = row.typed().get(column)
+                || hasDecimalPoint(row, digits, small && exponent >= 0 || number.group(2) != null);
+        if (!(point ? WITH_POINT : WITH_COMMA).matcher(digits).matches()) {
+            return Double.NaN;
+        }
+        String plain = point ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.');
+        exponent +=
+                number.group(2) == null ? 0 : Integer.parseInt(number.group(2).substring(1));
+        double value =
+                Double.parseDouble(plain.replace(" ", "").replace("'", "").replace("\u2019", "") + "e" + exponent);
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    private boolean hasDecimalPoint(Row row, String digits, boolean noThousands) {
+        if (grid.options().decimal().isPresent()) {
+            return grid.options().decimal().get() == Decimal.POINT;
+        }
+        if (!EITHER.matcher(digits).matches()) {
+            return WITH_POINT.matcher(digits).matches();
+        }
+        boolean dotted = digits.contains(".");
+        if (points != commas) {
+            return points;
+        }
+        boolean customary = dotted ? grid.separator() != ';' : grid.separator() == ';';
+        if (noThousands || ungrouped || !points && customary && (!whole || grid.separator() == ',')) {
+            return dotted;
+        }
+        throw grid.error(
+                row,
+                Grid.quoted(digits) + " in " + Grid.quoted(grid.header(column))
+                        + " could have a decimal mark or a thousands mark; say which is decimal with --decimal point or --decimal comma");
+    }
+}
