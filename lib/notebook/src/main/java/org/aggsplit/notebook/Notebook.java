@@ -1,0 +1,62 @@
+package org.aggsplit.notebook;
+
+import java.util.Base64;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.aggsplit.Progress;
+import org.aggsplit.Solution;
+import org.aggsplit.Solver;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
+
+/** What a cell needs from the kernel. It works in IJava and in JJava. */
+public final class Notebook {
+    private static final double SECONDS_BETWEEN_UPDATES = 0.3;
+
+    private Notebook() {}
+
+    /**
+     * Makes tables, charts and solutions display well. The kernel "Java (aggsplit)" calls it at start.
+     *
+     * @throws IllegalStateException outside IJava and JJava
+     */
+    public static void connect() {
+        System.setProperty("shut.up.ojAlgo", "true");
+        System.setProperty("java.awt.headless", "true");
+        Kernel kernel =
+                Kernel.find().orElseThrow(() -> new IllegalStateException("this needs an IJava or a JJava kernel"));
+        kernel.register(Table.class, "text/html", Html::table, table -> Map.of(), table -> table.shape());
+        kernel.register(Solution.class, "text/html", Html::solution, solution -> Map.of(), Solution::toString);
+        kernel.register(
+                Chart.class,
+                "image/png",
+                chart -> Base64.getEncoder().encodeToString(Pictures.png(chart)),
+                chart -> Map.of("width", chart.getWidth()),
+                chart -> "Chart: " + chart.getTitle());
+    }
+
+    /**
+     * Prints a claim that holds, and stops the cell at one that does not.
+     *
+     * @throws AssertionError if it does not hold
+     */
+    public static void check(boolean holds, String claim) {
+        if (!holds) {
+            throw new AssertionError("not true: " + claim);
+        }
+        System.out.print("✓ " + claim + "\n");
+    }
+
+    /** A listener for {@link Solver#listener} that keeps one line up to date. A quick solve shows nothing. */
+    public static Consumer<Progress> progress() {
+        Consumer<String> line = Kernel.find().map(Kernel::updatingLine).orElse(System.err::println);
+        double[] shownAt = {0};
+        return progress -> {
+            shownAt[0] = progress.seconds() < shownAt[0] ? 0 : shownAt[0];
+            if (progress.seconds() - shownAt[0] >= SECONDS_BETWEEN_UPDATES) {
+                shownAt[0] = progress.seconds();
+                line.accept(progress.toString());
+            }
+        };
+    }
+}
