@@ -1,0 +1,93 @@
+package org.aggsplit.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The runnable jar. It exits with 0 if solved, 1 if not solved, and 2 on bad input or usage. */
+@Command(
+        name = "aggsplit",
+        description = "Computes equilibria of aggregative games.",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        subcommands = {
+            SolveCommand.class,
+            ChargeCommand.class,
+            CheckCommand.class,
+            SampleCommand.class,
+            InstallKernelCommand.class
+        })
+public final class Main {
+    static final int NOT_SOLVED = 1;
+    private static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    /** Runs one command. */
+    public static void main(String[] arguments) {
+        System.setProperty("shut.up.ojAlgo", "true");
+        System.setProperty("java.awt.headless", "true");
+        Thread worker = Thread.currentThread();
+        CompletableFuture<Integer> status = new CompletableFuture<>();
+        // Ctrl-C during a solve ends it in order, so that the last iterate is still written.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            if (SolverOptions.hasStarted() && !status.isDone()) {
+                worker.interrupt();
+                Runtime.getRuntime().halt(status.join());
+            }
+        }));
+        try {
+            status.complete(run(
+                    new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                    new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                    arguments));
+        } finally {
+            status.complete(BAD_INPUT);
+        }
+        System.exit(status.join());
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        try {
+            return new CommandLine(new Main())
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler((failure, unused) -> refuse(
+                            err,
+                            failure.getMessage() + " (see "
+                                    + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help)"))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> {
+                        if (failure instanceof IllegalArgumentException || failure instanceof IllegalStateException) {
+                            return refuse(err, failure.getMessage());
+                        }
+                        throw failure;
+                    })
+                    .execute(arguments);
+        } catch (OutOfMemoryError full) {
+            return refuse(
+                    err,
+                    "the Java heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB is too small for this input; raise it with java -Xmx");
+        }
+    }
+
+    private static int refuse(PrintWriter err, String message) {
+        err.println("aggsplit: " + message);
+        return BAD_INPUT;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"aggsplit " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

@@ -1,0 +1,57 @@
+"""Runs the manual's first cell in a stock IJava and in JJava, and checks what they then display."""
+
+import json
+import os
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+from notebooks import ROOT, execute, faults
+
+JAR = ROOT / "lib/cli/target/aggsplit.jar"
+IJAVA = ROOT / ".venv/share/jupyter/kernels/aggsplit/ijava.jar"
+JJAVA = ROOT / ".venv/jjava/share/jupyter/kernels/java"
+KERNELS = {"stock-ijava": [IJAVA], "stock-jjava": [JJAVA / "jjava-launcher.jar", JJAVA / "jjava.jar"]}
+
+# Each cell, and what its output must hold.
+CELLS = {
+    "import org.aggsplit.*; import org.aggsplit.game.*; import org.aggsplit.notebook.*;": "",
+    "Solution solution = Solver.create().solve(ResourceAllocation.draw(50, 10, 1));\nsolution": "<b>solved</b>",
+    "Tables.residuals(solution.certificate())": "<table",
+    "Charts.allocation(solution)": "image/png",
+    "var line = Notebook.progress(); line.accept(new Progress(1, 1, 1, 1)); line.accept(new Progress(2, 2, 2, 1));": "iteration 2",
+}
+
+
+def first_cell() -> str:
+    manual = (ROOT / "docs/jupyter.md").read_text(encoding="utf-8")
+    cell: str = re.findall(r"```\n(%.*?)```", manual, re.DOTALL)[0]
+    return cell
+
+
+def check(name: str, folder: Path) -> list[str]:
+    spec = folder / "kernels" / name
+    spec.mkdir(parents=True)
+    argv = ["java", "-jar", *map(str, KERNELS[name]), "{connection_file}"]
+    (spec / "kernel.json").write_text(json.dumps({"argv": argv, "display_name": name, "language": "java"}))
+    cells = [{"cell_type": "code", "metadata": {}, "execution_count": None, "outputs": [], "source": source} for source in [first_cell(), *CELLS]]
+    source = folder / f"{name}.ipynb"
+    source.write_text(json.dumps({"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": cells}))
+    notebook = execute(source, name, {**os.environ, "JUPYTER_PATH": str(folder)})
+    shown = [json.dumps(cell["outputs"]) for cell in notebook["cells"][1:]]
+    return faults(notebook) + [f"no {wanted} in {output[:300]}" for wanted, output in zip(CELLS.values(), shown, strict=True) if wanted not in output]
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "aggsplit.jar").write_bytes(JAR.read_bytes())
+        for kernel in KERNELS:
+            if found := check(kernel, folder):
+                sys.exit("\n  ".join([f"FAILED {kernel}", *found]))
+            print(f"ok     {kernel}")
+
+
+if __name__ == "__main__":
+    main()
