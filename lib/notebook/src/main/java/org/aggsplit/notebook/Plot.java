@@ -31,6 +31,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
  */
 public final class Plot {
     private static final double FLOOR = 1e-16;
+private static final String ROUND_TICKS = "(round ticks)";
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x8C8C8C
     };
     private static final Marker[] MARKERS = {
@@ -62,7 +63,8 @@ public final class Plot {
         style.setPlotGridLinesColor(new Color(0xE8E8E8))
                 .setPlotGridLinesStroke(new BasicStroke(1))
                 .setPlotBorderColor(Color.LIGHT_GRAY);
-        style.setXAxisTickLabelsFormattingFunction(value -> tick(value, style.isXAxisLogarithmic()));
+        style.setYAxisLabelAlignment(XYStyler.TextAlignment.Right).setXAxisTickMarkSpacingHint(90);
+style.setXAxisTickLabelsFormattingFunction(value -> tick(value, style.isXAxisLogarithmic()));
         style.setYAxisTickLabelsFormattingFunction(value -> tick(value, style.isYAxisLogarithmic()));
     }
 
@@ -203,6 +205,11 @@ public final class Plot {
                 .setLineColor(colour)
                 .setLineStyle(new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND))
                 .setLineWidth(2);
+        if (Arrays.stream(x).distinct().count() > 25 && chart.getSeries(ROUND_TICKS) == null) {
+            // XChart puts ticks on the data if it is evenly spaced, as at 34, 68, 102. One unseen point stops that.
+            chart.addSeries(ROUND_TICKS, new double[] {0.37 * x[0] + 0.63 * x[2]}, new double[] {drawn[0]})
+                    .setMarker(SeriesMarkers.NONE).setShowInLegend(false);
+        }
         return series;
     }
 
