@@ -140,6 +140,12 @@
 
   <profiles>
     <profile>
+      <id>bench</id>
+      <modules>
+        <module>lib/bench</module>
+      </modules>
+    </profile>
+    <profile>
       <id>lint</id>
       <build>
         <plugins>

@@ -13,7 +13,7 @@ import org.aggsplit.population.Proximity;
  * centre for both x and λ:
  *
  * <pre>
- * σ − mean x = 0,   min(λ, ε (λ − λ<sup>centre</sup>) − (Ax − b)/N) = 0
+ * σ − mean x = 0,   min(λ, ε (λ − λ_centre) − (Ax − b)/N) = 0
  * </pre>
  *
  * Unknowns and equations are all scaled to the unit of amounts, so that their norms mean something.

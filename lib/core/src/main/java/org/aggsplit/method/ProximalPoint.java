@@ -12,7 +12,7 @@ import org.aggsplit.population.Proximity;
  * responses that all count as passes, and then moves the multipliers:
  *
  * <pre>
- * 0 ∈ F(x⁺) + Aᵀλ + (x⁺ − x)/α + N<sub>Ω</sub>(x⁺),   λ⁺ = proj(λ + β (A (2x⁺ − x) − b))
+ * 0 ∈ F(x⁺) + Aᵀλ + (x⁺ − x)/α + N_Ω(x⁺),   λ⁺ = proj(λ + β (A (2x⁺ − x) − b))
  * </pre>
  *
  * It converges on every monotone game that has an equilibrium, whether or not the costs are smooth.

@@ -9,11 +9,11 @@ import org.aggsplit.population.StepSizes;
  * Iterative Tikhonov regularization on ω = (x, λ), with G(ω) = (F(x) + Aᵀλ, b − Ax). One pass an iteration:
  *
  * <pre>
- * ω⁺ = prox(ω − α<sub>k</sub> (G(ω) + ε<sub>k</sub> ω)),   α<sub>k</sub> ∝ k^−0.52,   ε<sub>k</sub> ∝ k^−0.45
+ * ω⁺ = prox(ω − α (G(ω) + ε ω)),   α ∝ k^−0.52,   ε ∝ k^−0.45
  * </pre>
  *
  * It converges on monotone games with a Lipschitz F, because the step vanishes faster than the regularization. The
- * error falls only as fast as ε<sub>k</sub>, so ask for a loose tolerance, such as 1e-2.
+ * error falls only as fast as ε, so ask for a loose tolerance, such as 1e-2.
  */
 public final class Tikhonov {
     private Tikhonov() {}

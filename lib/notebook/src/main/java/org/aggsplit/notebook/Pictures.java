@@ -28,7 +28,7 @@ final class Pictures {
         Graphics2D graphics = image.createGraphics();
         requireFonts(graphics);
         graphics.scale(SCALE, SCALE);
-graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         chart.paint(graphics, chart.getWidth(), chart.getHeight());
         graphics.dispose();

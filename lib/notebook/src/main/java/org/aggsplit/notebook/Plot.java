@@ -31,7 +31,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
  */
 public final class Plot {
     private static final double FLOOR = 1e-16;
-private static final String ROUND_TICKS = "(round ticks)";
+    private static final String ROUND_TICKS = "(round ticks)";
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x8C8C8C
     };
     private static final Marker[] MARKERS = {
@@ -64,7 +64,7 @@ private static final String ROUND_TICKS = "(round ticks)";
                 .setPlotGridLinesStroke(new BasicStroke(1))
                 .setPlotBorderColor(Color.LIGHT_GRAY);
         style.setYAxisLabelAlignment(XYStyler.TextAlignment.Right).setXAxisTickMarkSpacingHint(90);
-style.setXAxisTickLabelsFormattingFunction(value -> tick(value, style.isXAxisLogarithmic()));
+        style.setXAxisTickLabelsFormattingFunction(value -> tick(value, style.isXAxisLogarithmic()));
         style.setYAxisTickLabelsFormattingFunction(value -> tick(value, style.isYAxisLogarithmic()));
     }
 
@@ -208,7 +208,8 @@ style.setXAxisTickLabelsFormattingFunction(value -> tick(value, style.isXAxisLog
         if (Arrays.stream(x).distinct().count() > 25 && chart.getSeries(ROUND_TICKS) == null) {
             // XChart puts ticks on the data if it is evenly spaced, as at 34, 68, 102. One unseen point stops that.
             chart.addSeries(ROUND_TICKS, new double[] {0.37 * x[0] + 0.63 * x[2]}, new double[] {drawn[0]})
-                    .setMarker(SeriesMarkers.NONE).setShowInLegend(false);
+                    .setMarker(SeriesMarkers.NONE)
+                    .setShowInLegend(false);
         }
         return series;
     }

@@ -1,0 +1,41 @@
+"""A Nash game, stated for NashOpt. It takes one dense cost matrix over all strategies for each agent."""
+
+import nashopt
+import numpy as np
+from stacked import Array, Game
+
+
+def with_nashopt(game: Game, tolerance: float, variant: str) -> tuple[Array, Array]:
+    size, slots = game.linear.shape
+    costs, linears = [], []
+    for agent in range(size):
+        own = slice(agent * slots, (agent + 1) * slots)
+        cost = np.zeros((size * slots, size * slots))
+        cost[own] = np.tile(game.price[agent] / size, size)
+        cost[:, own] = cost[own].T
+        cost[own, own] = game.quadratic[agent] + (game.price[agent] + game.price[agent].T) / size
+        linear = np.zeros(size * slots)
+        linear[own] = game.linear[agent]
+        costs.append(cost)
+        linears.append(linear)
+    stated = nashopt.GNEP_LQ(
+        [slots] * size,
+        costs,
+        linears,
+        lb=game.lower.flatten(),
+        ub=game.upper.flatten(),
+        A=np.hstack(game.coupling),
+        b=game.capacity,
+        Aeq=np.kron(np.eye(size), np.ones(slots)),
+        beq=game.total,
+        variational=True,
+        solver=variant,
+    )
+    options = {
+        "dr_daqp": {"primal_tol": tolerance},
+        "log_ipm": {"eps": tolerance},
+        "op_extrap": {"tol": tolerance, "get_lambda": True},
+        "extragradient": {"tol": tolerance, "get_lambda": True},
+    }
+    result = stated.solve(solver_options=options.get(variant, {}))
+    return np.reshape(result.x, (size, slots)), np.asarray(result.lam)[: len(game.capacity)]

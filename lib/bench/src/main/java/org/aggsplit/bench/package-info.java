@@ -1,0 +1,2 @@
+/** The benchmarks. Nothing here is part of the library. */
+package org.aggsplit.bench;
