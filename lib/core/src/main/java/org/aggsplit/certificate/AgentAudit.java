@@ -57,6 +57,7 @@ final class AgentAudit implements Engine.Job {
         Pack pack = math.pack;
         Lanes lanes = math.lanes;
         Column x = point.packed(index);
+        math.fetch(x);
         double[] inverseSize = math.row(5).values();
         lanes.largest(inverseSize, math.slots, x, Column.ONE);
         for (int lane = 0; lane < pack.width; lane++) {

@@ -27,7 +27,7 @@ final class Jacobians {
     private final int rows;
     private final Matrix commonPrice;
     private final Slots commonCoupling;
-    private final double[] ones;
+
     // By share, and then by the pair of factors. Allocated when first used.
     private final double[][][][] packed;
     private final double[][][] general;
@@ -38,7 +38,7 @@ final class Jacobians {
         rows = engine.game.rows();
         commonPrice = common(engine, pack -> pack.sharedPrice);
         commonCoupling = common(engine, pack -> pack.coupling.shared());
-        ones = Vectors.filled(slots, 1);
+
         packed = new double[engine.shares][6][][];
         general = new double[engine.shares][][];
     }
@@ -66,8 +66,7 @@ final class Jacobians {
     void add(int share, PackMath math, Column free) {
         Pack pack = math.pack;
         double[] inverse = math.row(1).values();
-        Arrays.fill(inverse, 0);
-        math.lanes.addRows(math.row(1), 0, free, 0, ones);
+        math.lanes.sumSlots(math.row(1), 0, slots, free, Column.ONE);
         for (int lane = 0; lane < pack.width; lane++) {
             inverse[lane] = inverse[lane] > 0 && !Double.isNaN(pack.total.get(0, lane)) ? 1 / inverse[lane] : 0;
         }
@@ -98,12 +97,10 @@ final class Jacobians {
             return math.combine(3, 1, portion, factor, Column.ZERO);
         }
         Column spread = math.column(3);
-        Arrays.fill(spread.values(), 0);
-        for (int h = 0; h < slots; h++) {
-            for (int k = 0; k < slots; k++) {
-                math.lanes.addProduct(spread, k, portion, h, factor, h * slots + k);
-            }
+        for (int k = 0; k < slots; k++) {
+            math.lanes.sumSlots(spread, k, slots, portion, factor);
         }
+
         return spread;
     }
 
@@ -116,14 +113,18 @@ final class Jacobians {
             boolean dense,
             boolean symmetric) {
         for (int h = 0; h < slots; h++) {
-            for (int k = symmetric ? h : 0; k < slots; k++) {
-                double value = math.lanes.dot(left, h, spread, k);
-                if (dense || h == k) {
-                    value -= math.lanes.dot(left, h, factor, dense ? h * slots + k : h);
-                }
-                block[h][k] += value;
+            if (dense) {
+                math.lanes.dots(math.sums, left, h, factor, h * slots, slots);
+                Vectors.add(block[h], -1, math.sums);
+            } else {
+                block[h][h] -= math.lanes.dot(left, h, factor, h);
+            }
+            int first = symmetric ? h : 0;
+            math.lanes.dots(math.sums, left, h, spread, first, slots - first);
+            for (int k = first; k < slots; k++) {
+                block[h][k] += math.sums[k - first];
                 if (symmetric && k > h) {
-                    block[k][h] += value;
+                    block[k][h] += math.sums[k - first];
                 }
             }
         }

@@ -6,7 +6,6 @@ import org.aggsplit.internal.packed.Box;
 import org.aggsplit.internal.packed.Column;
 import org.aggsplit.internal.packed.Lanes;
 import org.aggsplit.internal.packed.Pack;
-import org.aggsplit.internal.packed.Seating;
 
 /** One thread's scratch columns, and the steps on a pack that the passes and the certificate have in common. */
 public final class PackMath {
@@ -16,40 +15,60 @@ public final class PackMath {
     /** Numbers that are the same for all agents of the pack, gathered so that they cost one addition a slot. */
     public final double[] offsets;
 
+    /** Room for the results of {@link Lanes#dots}. */
+    final double[] sums;
+
     public Pack pack;
 
-    private final Column[] full = new Column[6];
+    private final Column[][] fullByWidth = new Column[Pack.WIDTH + 1][];
     private final Column[] flat = new Column[6];
     private final double[] scaledAverage;
     private final double ownShare;
-    private final int width;
+    private final boolean large;
     private final Box box;
+    private Column[] full;
 
     PackMath(Game game, Lanes lanes, double ownShare) {
         this.lanes = lanes;
         this.ownShare = ownShare;
         slots = game.dimension();
-        width = Seating.of(game).packs().stream()
-                .mapToInt(each -> each.width)
-                .max()
-                .orElseThrow();
+
+        large = (long) game.size() * slots > 200_000;
         offsets = new double[slots];
+        sums = new double[slots];
         scaledAverage = new double[slots];
         box = new Box(slots);
-        Arrays.setAll(flat, k -> new Column(new double[width], 0, null));
+        Arrays.setAll(flat, k -> new Column(new double[Pack.WIDTH], 0, null));
     }
 
     PackMath on(Pack next) {
         pack = next;
+        if (fullByWidth[next.width] == null) {
+            fullByWidth[next.width] = new Column[6];
+        }
+        full = fullByWidth[next.width];
         lanes.cover(next);
         box.within(next.lower, next.upper, next.total);
         return this;
     }
 
+    /** Fetches what the loops would otherwise first meet out of order, if the game is too large for the cache. */
+    public void fetch(Column x) {
+        if (large) {
+            lanes.fetch(x);
+            lanes.fetch(pack.lower);
+            lanes.fetch(pack.upper);
+            lanes.fetch(pack.linear);
+            if (pack.sharedPrice == null) {
+                lanes.fetch(pack.price());
+            }
+        }
+    }
+
     /** Scratch column number k, with a row for each slot. */
     public Column column(int k) {
         if (full[k] == null) {
-            full[k] = Column.blank(slots, width);
+            full[k] = Column.blank(slots, pack.width);
         }
         return full[k];
     }
@@ -93,21 +112,26 @@ public final class PackMath {
             double[] average,
             double[] multipliers) {
         for (int h = 0; h < slots; h++) {
-            lanes.combine(out, h, factor, a, b, c, offsets[h] + weight * sharedPrice(h, average, multipliers));
-            offsets[h] = 0;
             scaledAverage[h] = weight * average[h];
         }
+        Column linear = pack.linear.shared() == null ? pack.linear : Column.ZERO;
+        Column coupling = pack.coupling.shared() == null && multipliers.length > 0 ? pack.coupling : Column.ZERO;
         for (int h = 0; h < slots; h++) {
-            if (pack.linear.shared() == null) {
-                lanes.combine(out, h, weight, pack.linear, Column.ONE, out, 0);
+            double offset = offsets[h] + weight * sharedPrice(h, average, multipliers);
+            offsets[h] = 0;
+            if (linear == Column.ZERO && coupling == Column.ZERO) {
+                lanes.combine(out, h, factor, a, b, c, offset);
+            } else {
+                double price = coupling == Column.ZERO ? 0 : weight * multipliers[h];
+                lanes.combine(out, h, factor, a, b, c, offset, weight, linear, price, coupling);
             }
-            if (pack.sharedPrice == null && pack.densePrice) {
+        }
+
+        for (int h = 0; pack.sharedPrice == null && h < slots; h++) {
+            if (pack.densePrice) {
                 lanes.addRows(out, h, pack.price(), h * slots, scaledAverage);
-            } else if (pack.sharedPrice == null) {
+            } else {
                 lanes.combine(out, h, scaledAverage[h], pack.price(), Column.ONE, out, 0);
-            }
-            if (pack.coupling.shared() == null && multipliers.length > 0 && multipliers[h] != 0) {
-                lanes.combine(out, h, weight * multipliers[h], pack.coupling, Column.ONE, out, 0);
             }
         }
     }

@@ -47,6 +47,7 @@ abstract class Pass implements Engine.Job {
 
     @Override
     public final void pack(PackMath math, int index, int share) {
+        math.fetch(into.packed[index]);
         step(math, index, share);
         tally.add(share, math, into.packed[index]);
         if (into != from) {

@@ -26,13 +26,15 @@ public final class Tally {
 
     public void add(int share, PackMath math, Column x) {
         Column coupling = math.pack.coupling;
-        for (int h = 0; h < slots; h++) {
-            double sum = math.lanes.dot(x, h, Column.ONE, 0);
-            sums[share][h] += sum;
-            if (rows > 0) {
-                sums[share][slots + h] +=
-                        coupling.shared() != null ? coupling.shared().get(h) * sum : math.lanes.dot(x, h, coupling, h);
-            }
+        math.lanes.dots(math.sums, Column.ONE, 0, x, 0, slots);
+        Vectors.add(sums[share], 1, math.sums);
+        if (rows > 0 && coupling.shared() == null && coupling.stride() == 0) {
+            math.lanes.dots(math.sums, coupling, 0, x, 0, slots);
+        }
+        for (int h = 0; h < rows; h++) {
+            sums[share][slots + h] += coupling.shared() != null
+                    ? coupling.shared().get(h) * math.sums[h]
+                    : coupling.stride() == 0 ? math.sums[h] : math.lanes.dot(x, h, coupling, h);
         }
     }
 

@@ -4,7 +4,7 @@ import org.aggsplit.agent.Slots;
 import org.aggsplit.internal.math.Vectors;
 
 /**
- * One field of a pack of agents, laid out {@code [slot][lane]}. A stride of 0 means that all slots hold the same
+ * One field of a pack of agents, laid out {@code [slot][lane]}. The stride is the width of the pack, or 0 if all slots hold the same
  * row. If all agents agree as well, {@code shared} holds the value and the column serves every such pack.
  */
 public record Column(double[] values, int stride, Slots shared) {
@@ -28,7 +28,7 @@ public record Column(double[] values, int stride, Slots shared) {
             same = same && (agent == agents[0] || agent.equals(agents[0]));
             slots = Math.max(slots, agent.length());
         }
-        if (same && previous != null && agents[0].equals(previous.shared)) {
+        if (same && previous != null && agents[0].equals(previous.shared) && (slots == 1 || previous.stride == width)) {
             return previous;
         }
         double[] values = new double[slots * width];
@@ -39,6 +39,11 @@ public record Column(double[] values, int stride, Slots shared) {
             }
         }
         return new Column(values, slots == 1 ? 0 : width, same ? agents[0] : null);
+    }
+
+    /** Where a slot's row begins among the values. */
+    int start(int slot) {
+        return slot * stride;
     }
 
     public double get(int slot, int lane) {

@@ -19,6 +19,9 @@ public class Lanes {
     /** The number of lanes that each loop covers. */
     int width = 1;
 
+    /** Keeps the compiler from dropping {@link #fetch}. */
+    private long fetched;
+
     private double gap;
     private double slope;
 
@@ -47,12 +50,41 @@ public class Lanes {
         width = pack.width;
     }
 
+    /** Brings a column into the cache. Memory streams fastest when it is read in order with nothing else to do. */
+    public final void fetch(Column column) {
+        double[] values = column.values();
+        long bits = 0;
+        for (int k = 0; k < values.length; k += 8) {
+            bits |= Double.doubleToRawLongBits(values[k]);
+        }
+        fetched |= bits;
+    }
+
     /** One row of out = factor × a × b + c + offset. */
     public void combine(Column out, int slot, double factor, Column a, Column b, Column c, double offset) {
         double[] target = out.values();
         int first = slot * out.stride();
         for (int lane = 0; lane < width; lane++) {
             target[first + lane] = a.get(slot, lane) * factor * b.get(slot, lane) + (c.get(slot, lane) + offset);
+        }
+    }
+
+    /** One row of out = factor × a × b + c + offset + p × d + q × e. */
+    public void combine(
+            Column out,
+            int slot,
+            double factor,
+            Column a,
+            Column b,
+            Column c,
+            double offset,
+            double p,
+            Column d,
+            double q,
+            Column e) {
+        combine(out, slot, factor, a, b, c, offset);
+        for (int lane = 0; lane < width; lane++) {
+            out.values()[out.start(slot) + lane] += p * d.get(slot, lane) + q * e.get(slot, lane);
         }
     }
 
@@ -63,14 +95,18 @@ public class Lanes {
             for (int k = 0; k < vector.length; k++) {
                 sum += matrix.get(first + k, lane) * vector[k];
             }
-            out.values()[slot * out.stride() + lane] = sum;
+            out.values()[out.start(slot) + lane] = sum;
         }
     }
 
-    /** Adds the product of a row of a and a row of b to a row of out. */
-    public void addProduct(Column out, int slot, Column a, int slotOfA, Column b, int slotOfB) {
+    /** One row of out = the sum over the slots h of row h of a times row {@code slot} + h × slots of b. */
+    public void sumSlots(Column out, int slot, int slots, Column a, Column b) {
         for (int lane = 0; lane < width; lane++) {
-            out.values()[slot * out.stride() + lane] += a.get(slotOfA, lane) * b.get(slotOfB, lane);
+            double sum = 0;
+            for (int h = 0; h < slots; h++) {
+                sum += a.get(h, lane) * b.get(slot + h * slots, lane);
+            }
+            out.values()[out.start(slot) + lane] = sum;
         }
     }
 
@@ -83,6 +119,13 @@ public class Lanes {
             odd += a.get(slotOfA, lane + 1) * b.get(slotOfB, lane + 1);
         }
         return even + odd;
+    }
+
+    /** The {@link #dot} of one row of a with each of so many rows of b. */
+    public void dots(double[] out, Column a, int slotOfA, Column b, int firstOfB, int count) {
+        for (int k = 0; k < count; k++) {
+            out[k] = dot(a, slotOfA, b, firstOfB + k);
+        }
     }
 
     /** One row of out = 1 / a. */

@@ -1,0 +1,238 @@
+package org.aggsplit.internal.packed;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.aggsplit.internal.packed.VectorLanes.SPECIES;
+import static org.aggsplit.internal.packed.VectorLanes.STEP;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import org.aggsplit.internal.math.Vectors;
+
+/**
+ * {@link Lanes#project} for one vector of lanes at a time. Values are clipped by blends, which are cheaper than min
+ * and max because those must order NaN and −0.
+ */
+final class VectorProjection {
+    private final double[] threshold = new double[Pack.WIDTH];
+    private final double[] gap = new double[Pack.WIDTH];
+    private final double[] slope = new double[Pack.WIDTH];
+    private final double[] slack = new double[Pack.WIDTH];
+    private final double[] low = new double[Pack.WIDTH];
+    private final double[] high = new double[Pack.WIDTH];
+    private final double[] next = new double[Pack.WIDTH];
+    /** The first lane of each vector whose thresholds are not yet found. */
+    private final int[] open = new int[Pack.WIDTH / STEP];
+
+    private final double[][] spares = new double[2][0];
+
+    // One index serves all columns. With a stride for each, the loops would spend more on addresses than on numbers.
+    private int width;
+    private int end;
+    private double[] totals;
+    private double[] pullRows;
+    private double[] easeRows;
+    private double[] lowerRows;
+    private double[] upperRows;
+    private boolean easeVaries;
+    private boolean lowerVaries;
+    private boolean upperVaries;
+
+    // Each stage goes over all vectors before the next begins, so that the processor can overlap their divisions.
+    void project(Column x, Column free, Column hint, Box box, int lanes) {
+        take(box, lanes);
+        double[] hints = rows(hint, 0);
+        int count = width / STEP;
+        for (int k = 0; k < count; k++) {
+            open[k] = k * STEP;
+            guess(hints, open[k]);
+        }
+        count = keepOpen(count);
+        if (count > 0) {
+            Arrays.fill(low, Double.NEGATIVE_INFINITY);
+            Arrays.fill(high, Double.POSITIVE_INFINITY);
+        }
+        while (count > 0) {
+            count = keepOpen(keepMoving(count));
+        }
+        for (int lane = 0; lane < width; lane += STEP) {
+            write(x.values(), lane);
+        }
+        for (int slot = 0; free != null && slot < box.slots; slot++) {
+            markFree(free, x, box, slot, width);
+        }
+    }
+
+    private void take(Box box, int lanes) {
+        width = lanes;
+        end = box.slots * lanes;
+        totals = box.total.values();
+        pullRows = rows(box.pull, 1);
+        easeRows = box.ease.values();
+        lowerRows = box.lower.values();
+        upperRows = box.upper.values();
+        easeVaries = box.ease.stride() > 0;
+        lowerVaries = box.lower.stride() > 0;
+        upperVaries = box.upper.stride() > 0;
+    }
+
+    /** A column's values with a row for each slot. */
+    private double[] rows(Column column, int spare) {
+        if (column.stride() > 0) {
+            return column.values();
+        }
+        spares[spare] = spares[spare].length < end ? new double[end] : spares[spare];
+        for (int at = 0; at < end; at += width) {
+            System.arraycopy(column.values(), 0, spares[spare], at, width);
+        }
+        return spares[spare];
+    }
+
+    private int keepOpen(int count) {
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            open[kept] = open[k];
+            kept += isOpen(open[k]) ? 1 : 0;
+        }
+        return kept;
+    }
+
+    private int keepMoving(int count) {
+        for (int k = 0; k < count; k++) {
+            if (newton(open[k])) {
+                reach(open[k]);
+            }
+        }
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            open[kept] = open[k];
+            kept += advance(open[k]) ? 1 : 0;
+        }
+        return kept;
+    }
+
+    private void guess(double[] hint, int lane) {
+        DoubleVector excess = zero(SPECIES);
+        DoubleVector eases = excess;
+        for (int at = lane; at < end; at += width) {
+            DoubleVector ease = fromArray(SPECIES, easeRows, easeVaries ? at : lane);
+            DoubleVector lower = fromArray(SPECIES, lowerRows, lowerVaries ? at : lane);
+            DoubleVector upper = fromArray(SPECIES, upperRows, upperVaries ? at : lane);
+            DoubleVector value = fromArray(SPECIES, hint, at);
+            VectorMask<Double> inside = lower.lt(value).and(value.lt(upper));
+            DoubleVector weight = broadcast(SPECIES, Lanes.FAINT).blend(broadcast(SPECIES, 1.0), inside);
+            excess = excess.add(
+                    fromArray(SPECIES, pullRows, at).mul(ease).sub(value).mul(weight));
+            eases = eases.add(ease.mul(weight));
+        }
+        DoubleVector total = fromArray(SPECIES, totals, lane);
+        zero(SPECIES).blend(excess.div(eases), total.eq(total)).intoArray(threshold, lane);
+    }
+
+    private boolean isOpen(int lane) {
+        DoubleVector tau = fromArray(SPECIES, threshold, lane);
+        DoubleVector sum = fromArray(SPECIES, totals, lane).neg();
+        DoubleVector slopes = zero(SPECIES);
+        DoubleVector size = slopes;
+        for (int at = lane; at < end; at += width) {
+            DoubleVector ease = fromArray(SPECIES, easeRows, easeVaries ? at : lane);
+            DoubleVector lower = fromArray(SPECIES, lowerRows, lowerVaries ? at : lane);
+            DoubleVector upper = fromArray(SPECIES, upperRows, upperVaries ? at : lane);
+            DoubleVector value = fromArray(SPECIES, pullRows, at).sub(tau).mul(ease);
+            DoubleVector clipped = value.blend(lower, value.lt(lower)).blend(upper, upper.lt(value));
+            sum = sum.add(clipped);
+            size = size.add(clipped.abs());
+            slopes = slopes.add(zero(SPECIES).blend(ease, clipped.eq(value)));
+        }
+        DoubleVector allowed = size.mul(broadcast(SPECIES, Lanes.CLOSE))
+                .add(tau.abs().mul(broadcast(SPECIES, Vectors.EPSILON)).mul(slopes));
+        sum.intoArray(gap, lane);
+        slopes.intoArray(slope, lane);
+        allowed.intoArray(slack, lane);
+        return allowed.lt(sum.abs()).anyTrue();
+    }
+
+    /** Narrows the brackets and proposes Newton steps. True if an open lane's step leaves its bracket. */
+    private boolean newton(int lane) {
+        DoubleVector tau = fromArray(SPECIES, threshold, lane);
+        DoubleVector gaps = fromArray(SPECIES, gap, lane);
+        DoubleVector lows =
+                fromArray(SPECIES, low, lane).blend(tau, zero(SPECIES).lt(gaps));
+        DoubleVector highs = fromArray(SPECIES, high, lane).blend(tau, gaps.lt(zero(SPECIES)));
+        DoubleVector proposed = tau.add(gaps.div(fromArray(SPECIES, slope, lane)));
+        lows.intoArray(low, lane);
+        highs.intoArray(high, lane);
+        VectorMask<Double> inside = lows.lt(proposed).and(proposed.lt(highs));
+        broadcast(SPECIES, Double.NaN).blend(proposed, inside).intoArray(next, lane);
+        return fromArray(SPECIES, slack, lane)
+                .lt(gaps.abs().blend(zero(SPECIES), inside))
+                .anyTrue();
+    }
+
+    private void reach(int lane) {
+        DoubleVector tau = fromArray(SPECIES, threshold, lane);
+        DoubleVector gaps = fromArray(SPECIES, gap, lane);
+        DoubleVector grain = tau.abs().mul(broadcast(SPECIES, 4 * Vectors.EPSILON));
+        DoubleVector nearest = broadcast(SPECIES, Double.POSITIVE_INFINITY);
+        for (int at = lane; at < end; at += width) {
+            DoubleVector ease = fromArray(SPECIES, easeRows, easeVaries ? at : lane);
+            DoubleVector lower = fromArray(SPECIES, lowerRows, lowerVaries ? at : lane);
+            DoubleVector upper = fromArray(SPECIES, upperRows, upperVaries ? at : lane);
+            DoubleVector value = fromArray(SPECIES, pullRows, at).sub(tau).mul(ease);
+            DoubleVector now = value.blend(lower, value.lt(lower)).blend(upper, upper.lt(value));
+            DoubleVector wanted = now.sub(gaps);
+            wanted = wanted.blend(lower, wanted.lt(lower)).blend(upper, upper.lt(wanted));
+            DoubleVector distance = value.sub(wanted).abs().div(ease);
+            nearest = nearest.blend(
+                    distance, grain.mul(ease).lt(now.sub(wanted).abs()).and(distance.lt(nearest)));
+        }
+        DoubleVector proposed = fromArray(SPECIES, next, lane);
+        tau.add(nearest.blend(nearest.neg(), gaps.lt(zero(SPECIES))))
+                .blend(proposed, proposed.eq(proposed))
+                .intoArray(next, lane);
+    }
+
+    /** Moves each open lane to its proposal, or else to the middle of its bracket. False if none can move. */
+    private boolean advance(int lane) {
+        DoubleVector lows = fromArray(SPECIES, low, lane);
+        DoubleVector highs = fromArray(SPECIES, high, lane);
+        DoubleVector proposed = fromArray(SPECIES, next, lane);
+        proposed = lows.add(highs)
+                .mul(broadcast(SPECIES, 0.5))
+                .blend(proposed, lows.lt(proposed).and(proposed.lt(highs)));
+        VectorMask<Double> moves = lows.lt(proposed)
+                .and(proposed.lt(highs))
+                .and(fromArray(SPECIES, slack, lane)
+                        .lt(fromArray(SPECIES, gap, lane).abs()));
+        fromArray(SPECIES, threshold, lane).blend(proposed, moves).intoArray(threshold, lane);
+        return moves.anyTrue();
+    }
+
+    private void write(double[] x, int lane) {
+        DoubleVector tau = fromArray(SPECIES, threshold, lane);
+        DoubleVector rest = fromArray(SPECIES, gap, lane).div(fromArray(SPECIES, slope, lane));
+        rest = zero(SPECIES).blend(rest, rest.abs().lt(broadcast(SPECIES, Double.POSITIVE_INFINITY)));
+        for (int at = lane; at < end; at += width) {
+            DoubleVector ease = fromArray(SPECIES, easeRows, easeVaries ? at : lane);
+            DoubleVector lower = fromArray(SPECIES, lowerRows, lowerVaries ? at : lane);
+            DoubleVector upper = fromArray(SPECIES, upperRows, upperVaries ? at : lane);
+            DoubleVector value =
+                    fromArray(SPECIES, pullRows, at).sub(tau).sub(rest).mul(ease);
+            value.blend(lower, value.lt(lower)).blend(upper, upper.lt(value)).intoArray(x, at);
+        }
+    }
+
+    private static void markFree(Column free, Column x, Box box, int slot, int width) {
+        for (int lane = 0; lane < width; lane += STEP) {
+            DoubleVector value = fromArray(SPECIES, x.values(), x.start(slot) + lane);
+            VectorMask<Double> inside = fromArray(SPECIES, box.lower.values(), box.lower.start(slot) + lane)
+                    .lt(value)
+                    .and(value.lt(fromArray(SPECIES, box.upper.values(), box.upper.start(slot) + lane)));
+            zero(SPECIES)
+                    .blend(fromArray(SPECIES, box.ease.values(), box.ease.start(slot) + lane), inside)
+                    .intoArray(free.values(), free.start(slot) + lane);
+        }
+    }
+}
