@@ -17,7 +17,9 @@ from notebooks import ROOT
 from playwright.sync_api import Page, expect, sync_playwright
 
 NOTEBOOK = "06-resource-allocation.ipynb"
-LONG_SOLVE = "Solver.using(Tikhonov.method()).maxIterations(Long.MAX_VALUE).listener(Notebook.progress()).solve(example.game())"
+LONG_SOLVE = (
+    "Solver.using(Tikhonov.method()).maxIterations(Long.MAX_VALUE).listener(Notebook.progress()).solve(example.game())"
+)
 # Work that the interrupted solve left running would show as a second thread in the driver.
 STILL_SOLVING = (
     '"solving: " + Thread.getAllStackTraces().values().stream().flatMap(Arrays::stream)'
@@ -32,8 +34,15 @@ def lab(folder: Path) -> Iterator[str]:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     token = secrets.token_hex()
-    command = [str(ROOT / "aggsplit"), "lab", "--no-browser", f"--port={port}", f"--ServerApp.root_dir={folder}", "--LabApp.news_url=None",
-               "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    command = [
+        str(ROOT / "aggsplit"),
+        "lab",
+        "--no-browser",
+        f"--port={port}",
+        f"--ServerApp.root_dir={folder}",
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
     env = {**os.environ, "JUPYTER_TOKEN": token, "JUPYTERLAB_WORKSPACES_DIR": str(folder / ".workspaces")}
     with subprocess.Popen(command, env=env, stderr=subprocess.DEVNULL) as server:
         try:

@@ -16,7 +16,9 @@ Notebook = dict[str, Any]
 
 
 def nbconvert(arguments: list[str], env: dict[str, str] | None = None) -> str:
-    done = subprocess.run(["jupyter", "nbconvert", *arguments], env=env, capture_output=True, encoding="utf-8", check=False)
+    done = subprocess.run(
+        ["jupyter", "nbconvert", *arguments], env=env, capture_output=True, encoding="utf-8", check=False
+    )
     if done.returncode != 0:
         sys.exit(f"jupyter nbconvert {' '.join(arguments)} failed:\n{done.stderr[-3000:]}")
     return done.stdout
@@ -25,7 +27,9 @@ def nbconvert(arguments: list[str], env: dict[str, str] | None = None) -> str:
 def execute(source: Path, kernel: str, env: dict[str, str] | None = None) -> Notebook:
     settings = {"kernel_name": kernel, "timeout": 300, "record_timing": False, "coalesce_streams": True}
     flags = [f"--ExecutePreprocessor.{key}={value}" for key, value in settings.items()]
-    notebook: Notebook = json.loads(nbconvert(["--to=notebook", "--execute", "--allow-errors", "--stdout", *flags, str(source)], env))
+    notebook: Notebook = json.loads(
+        nbconvert(["--to=notebook", "--execute", "--allow-errors", "--stdout", *flags, str(source)], env)
+    )
     return notebook
 
 
@@ -54,7 +58,12 @@ def run(source: Path, *, refresh: bool) -> bool:
     (OUTPUT / source.name).write_text(text, encoding="utf-8")
     if refresh and not found:
         source.write_text(text, encoding="utf-8")
-    print(f"{'FAILED' if found else 'ok':6} {source.name} ({seconds:.0f} s, {size // 1000} KB)", *found[:3], sep="\n  ", flush=True)
+    print(
+        f"{'FAILED' if found else 'ok':6} {source.name} ({seconds:.0f} s, {size // 1000} KB)",
+        *found[:3],
+        sep="\n  ",
+        flush=True,
+    )
     return not found
 
 
@@ -63,7 +72,11 @@ def main() -> None:
     parser.add_argument("names", nargs="*", help="parts of file names, such as 06; all notebooks if none")
     parser.add_argument("--refresh", action="store_true", help="store the new outputs in notebooks/")
     arguments = parser.parse_args()
-    sources = [path for path in sorted((ROOT / "notebooks").glob("*.ipynb")) if any(name in str(path.relative_to(ROOT)) for name in arguments.names or [""])]
+    sources = [
+        path
+        for path in sorted((ROOT / "notebooks").glob("*.ipynb"))
+        if any(name in str(path.relative_to(ROOT)) for name in arguments.names or [""])
+    ]
     if not sources:
         parser.error(f"no notebook matches {arguments.names}")
     OUTPUT.mkdir(parents=True, exist_ok=True)

@@ -35,12 +35,19 @@ def check(name: str, folder: Path) -> list[str]:
     spec.mkdir(parents=True)
     argv = ["java", "-jar", *map(str, KERNELS[name]), "{connection_file}"]
     (spec / "kernel.json").write_text(json.dumps({"argv": argv, "display_name": name, "language": "java"}))
-    cells = [{"cell_type": "code", "metadata": {}, "execution_count": None, "outputs": [], "source": source} for source in [first_cell(), *CELLS]]
+    cells = [
+        {"cell_type": "code", "metadata": {}, "execution_count": None, "outputs": [], "source": source}
+        for source in [first_cell(), *CELLS]
+    ]
     source = folder / f"{name}.ipynb"
     source.write_text(json.dumps({"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": cells}))
     notebook = execute(source, name, {**os.environ, "JUPYTER_PATH": str(folder)})
     shown = [json.dumps(cell["outputs"]) for cell in notebook["cells"][1:]]
-    return faults(notebook) + [f"no {wanted} in {output[:300]}" for wanted, output in zip(CELLS.values(), shown, strict=True) if wanted not in output]
+    return faults(notebook) + [
+        f"no {wanted} in {output[:300]}"
+        for wanted, output in zip(CELLS.values(), shown, strict=True)
+        if wanted not in output
+    ]
 
 
 def main() -> None:

@@ -11,7 +11,7 @@ from stacked import Array, Game
 
 @dataclass(frozen=True)
 class Program:
-    """Equalities come first among the rows, and then the shared rows. An agent's x is basis @ its variables."""
+    """Equalities come first among the rows. An agent's x is basis @ its variables."""
 
     quadratic: Array
     linear: Array
@@ -21,10 +21,8 @@ class Program:
     equalities: int
     basis: Array
 
-    def answer(self, game: Game, point: Array, duals: Array) -> tuple[Array, Array]:
-        size, slots = game.linear.shape
-        multipliers = np.asarray(duals[self.equalities : self.equalities + len(game.capacity)]) / np.sqrt(size)
-        return np.reshape(point[:-slots], (size, slots)) @ self.basis.T, multipliers
+    def strategies(self, point: Array) -> Array:
+        return np.reshape(point, (-1, len(self.basis)))[:-1] @ self.basis.T
 
 
 def blocks(stack: Array, diagonal: bool) -> Array:
@@ -64,16 +62,16 @@ def state(game: Game, variant: str) -> Program:
     )
 
 
-def with_osqp(game: Game, tolerance: float, variant: str) -> tuple[Array, Array]:
+def with_osqp(game: Game, tolerance: float, variant: str) -> Array:
     qp = state(game, variant)
     solver = osqp.OSQP()
     settings = {"eps_abs": tolerance, "eps_rel": tolerance, "polishing": True, "max_iter": 10**6, "verbose": False}
     solver.setup(qp.quadratic, qp.linear, qp.rows, qp.lower, qp.upper, **settings)
     result = solver.solve(raise_error=False)
-    return qp.answer(game, result.x, result.y)
+    return qp.strategies(result.x)
 
 
-def with_clarabel(game: Game, tolerance: float, variant: str) -> tuple[Array, Array]:
+def with_clarabel(game: Game, tolerance: float, variant: str) -> Array:
     qp = state(game, variant)
     floors = np.flatnonzero(np.isfinite(qp.lower))[qp.equalities :]
     rows = sparse.vstack([qp.rows, -qp.rows[floors]], format="csc")
@@ -81,7 +79,10 @@ def with_clarabel(game: Game, tolerance: float, variant: str) -> tuple[Array, Ar
     settings = clarabel.DefaultSettings()
     settings.verbose = False
     settings.direct_solve_method = "qdldl"
-    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = tolerance
+    # With refinement on, it takes longer and stalls short of the accuracy.
+    settings.iterative_refinement_enable = False
+    settings.tol_gap_abs = settings.tol_gap_rel = tolerance
+    settings.tol_feas = max(tolerance, 1e-9)
     levels = np.concatenate([qp.upper, -qp.lower[floors]])
     result = clarabel.DefaultSolver(qp.quadratic, qp.linear, rows, levels, cones, settings).solve()
-    return qp.answer(game, result.x, result.z)
+    return qp.strategies(result.x)

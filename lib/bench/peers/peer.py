@@ -21,9 +21,9 @@ def main(solver: str, game_file: str, tolerance: str, result_file: str) -> None:
     times: list[float] = []
     while len(times) < 10 and sum(times) < 3:
         started = time.perf_counter()
-        strategies, multipliers = solve(game, float(tolerance), variant)
+        strategies = solve(game, float(tolerance), variant)
         times.append(time.perf_counter() - started)
-    result = {"seconds": min(times), "strategies": strategies.tolist(), "multipliers": multipliers.tolist()}
+    result = {"seconds": min(times), "strategies": strategies.tolist()}
     Path(result_file).write_text(json.dumps(result), encoding="utf-8")
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from stacked import Array, Game
 
 
-def with_nashopt(game: Game, tolerance: float, variant: str) -> tuple[Array, Array]:
+def with_nashopt(game: Game, tolerance: float, variant: str) -> Array:
     size, slots = game.linear.shape
     costs, linears = [], []
     for agent in range(size):
@@ -31,11 +31,5 @@ def with_nashopt(game: Game, tolerance: float, variant: str) -> tuple[Array, Arr
         variational=True,
         solver=variant,
     )
-    options = {
-        "dr_daqp": {"primal_tol": tolerance},
-        "log_ipm": {"eps": tolerance},
-        "op_extrap": {"tol": tolerance, "get_lambda": True},
-        "extragradient": {"tol": tolerance, "get_lambda": True},
-    }
-    result = stated.solve(solver_options=options.get(variant, {}))
-    return np.reshape(result.x, (size, slots)), np.asarray(result.lam)[: len(game.capacity)]
+    result = stated.solve(solver_options={"primal_tol" if variant == "dr_daqp" else "tol": tolerance})
+    return np.reshape(result.x, (size, slots))

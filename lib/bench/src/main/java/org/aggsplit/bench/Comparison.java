@@ -41,10 +41,11 @@ final class Comparison {
         Game game = workload.draw(size).get();
         Timing solveAlone = Timing.warm(2, () -> Solver.create().solve(game));
         report.time(workload.title, size, "aggsplit, game already stated", solveAlone);
+        double[] multipliers = Solver.create().tolerance(1e-11).solve(game).multipliers();
         Peer fastest = null;
         double theirs = Double.POSITIVE_INFINITY;
         for (Peer peer : List.copyOf(peers)) {
-            Timing timing = peer.measure(game);
+            Timing timing = peer.measure(game, multipliers);
             note(size, peer.name(), timing);
             if (timing == Timing.NONE) {
                 peers.remove(peer);

@@ -20,8 +20,8 @@ import org.openjdk.jmh.annotations.State;
 /** The JMH benchmarks. */
 @State(Scope.Benchmark)
 public class Kernels {
-    /** Passes get cheaper as the iterates settle, so each measurement starts a run afresh. */
-    private static final int PASSES = 50;
+    /** Passes get cheaper as the iterates settle, so each measurement takes about a whole solve's worth from the start. */
+    private static final int PASSES = 80;
 
     @Param("paper")
     String name;

@@ -12,47 +12,34 @@ import org.aggsplit.game.Game;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
-import org.ojalgo.optimisation.convex.ConvexSolver;
-import org.ojalgo.type.context.NumberContext;
 
-/** The game with one symmetric Q as one QP in ojAlgo, over x and t = √N σ. Takes ALGORITHM GAME TOLERANCE RESULT. */
+/** The game with one symmetric Q as one QP in ojAlgo, over x and t = √N σ. Takes GAME RESULT. */
 final class OjAlgoPeer {
     private OjAlgoPeer() {}
 
     public static void main(String[] arguments) throws IOException {
-        Game game = GameFile.read(Path.of(arguments[1]));
+        Game game = GameFile.read(Path.of(arguments[0]));
         List<Agent> agents =
                 IntStream.range(0, game.size()).mapToObj(game::agent).toList();
-        int digits = (int) Math.round(-Math.log10(Double.parseDouble(arguments[2])));
+
         Optimisation.Result result = null;
         double best = Double.POSITIVE_INFINITY;
         for (double spent = 0; spent < 3; ) {
             long started = System.nanoTime();
-            ExpressionsBasedModel model = state(game, agents);
-            model.options
-                    .convex()
-                    .algorithm(ConvexSolver.Algorithm.valueOf(arguments[0]))
-                    .iterative(NumberContext.of(digits, digits));
-            result = model.minimise();
+            result = state(game, agents).minimise();
+
             double seconds = (System.nanoTime() - started) / 1e9;
             best = Math.min(best, seconds);
             spent += seconds;
         }
-        double[] multipliers = new double[game.rows()];
-        for (var dual : result.getDualValues()) {
-            String name = dual.getKey().getKey().getName();
-            if (name.startsWith("shared ")) {
-                multipliers[Integer.parseInt(name.split(" ")[1])] = dual.doubleValue() / Math.sqrt(game.size());
-            }
-        }
+
         double[] point = result.toRawCopy1D();
         double[][] strategies = new double[game.size()][];
         Arrays.setAll(
                 strategies, i -> Arrays.copyOfRange(point, (i + 1) * game.dimension(), (i + 2) * game.dimension()));
         Files.writeString(
-                Path.of(arguments[3]),
-                "{\"seconds\": %s, \"multipliers\": %s, \"strategies\": %s}"
-                        .formatted(best, Arrays.toString(multipliers), Arrays.deepToString(strategies)));
+                Path.of(arguments[1]),
+                "{\"seconds\": %s,  \"strategies\": %s}".formatted(best, Arrays.deepToString(strategies)));
     }
 
     private static ExpressionsBasedModel state(Game game, List<Agent> agents) {
@@ -65,7 +52,7 @@ final class OjAlgoPeer {
         Expression[] shared = new Expression[slots];
         for (int h = 0; h < slots; h++) {
             averages[h] = model.addExpression().level(0).set(h, -1);
-            shared[h] = model.addExpression("shared " + h).upper(game.capacity()[h] / root);
+            shared[h] = model.addExpression().upper(game.capacity()[h] / root);
             for (int k = 0; k < slots; k++) {
                 potential.set(h, k, agents.get(0).price().get(h, k));
             }

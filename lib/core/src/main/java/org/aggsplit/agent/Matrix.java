@@ -13,6 +13,8 @@ public final class Matrix {
     private final int columns;
     private final boolean dense;
     private final double norm;
+    /** For each row of a dense matrix, where its entries that are not zero begin and end. */
+    private final int[] spans;
 
     private Matrix(double[] values, int rows, int columns, boolean dense) {
         this.values = values;
@@ -20,6 +22,7 @@ public final class Matrix {
         this.rows = rows;
         this.columns = columns;
         this.dense = dense;
+        this.spans = dense ? findSpans() : null;
         this.norm = dense ? denseNorm() : largest(values);
     }
 
@@ -94,12 +97,9 @@ public final class Matrix {
     public double[] times(double[] vector) {
         double[] product = new double[dense ? rows : vector.length];
         for (int r = 0; r < product.length; r++) {
-            double sum = dense ? 0 : entries.get(r) * vector[r];
-            for (int c = 0; dense && c < columns; c++) {
-                sum += values[r * columns + c] * vector[c];
-            }
-            product[r] = sum;
+            product[r] = dense ? rowTimes(r, vector) : entries.get(r) * vector[r];
         }
+
         return product;
     }
 
@@ -110,7 +110,7 @@ public final class Matrix {
         }
         double[] product = new double[columns];
         for (int r = 0; r < rows; r++) {
-            for (int c = 0; vector[r] != 0 && c < columns; c++) {
+            for (int c = spans[2 * r]; vector[r] != 0 && c < spans[2 * r + 1]; c++) {
                 product[c] += values[r * columns + c] * vector[r];
             }
         }
@@ -128,13 +128,38 @@ public final class Matrix {
         return copy;
     }
 
+    private double rowTimes(int row, double[] vector) {
+        double sum = 0;
+        for (int c = spans[2 * row]; c < spans[2 * row + 1]; c++) {
+            sum += values[row * columns + c] * vector[c];
+        }
+        return sum;
+    }
+
+    private int[] findSpans() {
+        int[] found = new int[2 * rows];
+        for (int r = 0; r < rows; r++) {
+            int from = 0;
+            int to = columns;
+            while (from < to && values[r * columns + from] == 0) {
+                from++;
+            }
+            while (from < to && values[r * columns + to - 1] == 0) {
+                to--;
+            }
+            found[2 * r] = from;
+            found[2 * r + 1] = to;
+        }
+        return found;
+    }
+
     // The geometric mean of the largest row sum and the largest column sum bounds the 2-norm.
     private double denseNorm() {
         double[] rowSums = new double[rows];
         double[] columnSums = new double[columns];
         for (int r = 0; r < rows; r++) {
             double sum = 0;
-            for (int c = 0; c < columns; c++) {
+            for (int c = spans[2 * r]; c < spans[2 * r + 1]; c++) {
                 double size = Math.abs(values[r * columns + c]);
                 sum += size;
                 columnSums[c] += size;

@@ -1,5 +1,6 @@
 package org.aggsplit.internal.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -144,24 +145,36 @@ final class Jacobians {
         }
         double[][] sensitivity = local.sensitivity();
         double[][] inAverage = local.averageJacobian(sensitivity);
-        double[][] own = new double[slots][];
-        Arrays.setAll(own, h -> Arrays.copyOf(inAverage[h], slots + rows));
-        Matrix coupling = local.agent().coupling();
+        double[][] sum = general[share];
+        List<Entry> coupling = entries(local.agent().coupling());
+        double[][] inMultipliers = new double[slots][rows];
+        for (int h = 0; h < slots; h++) {
+            for (Entry entry : coupling) {
+                inMultipliers[h][entry.row()] += entry.value() * sensitivity[h][entry.slot()];
+            }
+            addRow(sum[h], 1, inAverage[h], inMultipliers[h]);
+        }
+        for (Entry entry : coupling) {
+            addRow(sum[slots + entry.row()], entry.value(), inAverage[entry.slot()], inMultipliers[entry.slot()]);
+        }
+    }
+
+    private List<Entry> entries(Matrix coupling) {
+        List<Entry> entries = new ArrayList<>();
         for (int row = 0; row < rows; row++) {
-            for (int k = 0; k < slots; k++) {
-                double entry = coupling.get(row, k);
-                for (int h = 0; entry != 0 && h < slots; h++) {
-                    own[h][slots + row] -= sensitivity[h][k] * entry;
+            for (int slot = 0; slot < slots; slot++) {
+                if (coupling.get(row, slot) != 0) {
+                    entries.add(new Entry(row, slot, coupling.get(row, slot)));
                 }
             }
         }
-        Dense.add(general[share], 1, own);
+        return entries;
+    }
+
+    private void addRow(double[] sum, double factor, double[] inAverage, double[] inMultipliers) {
+        Vectors.add(sum, factor, inAverage);
         for (int row = 0; row < rows; row++) {
-            for (int h = 0; h < slots; h++) {
-                if (coupling.get(row, h) != 0) {
-                    Vectors.add(general[share][slots + row], coupling.get(row, h), own[h]);
-                }
-            }
+            sum[slots + row] -= factor * inMultipliers[row];
         }
     }
 
@@ -201,4 +214,6 @@ final class Jacobians {
     private double commonCoupling(int row) {
         return commonCoupling == null ? 1 : commonCoupling.get(row);
     }
+
+    private record Entry(int row, int slot, double value) {}
 }

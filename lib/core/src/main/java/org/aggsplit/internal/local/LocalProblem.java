@@ -158,7 +158,12 @@ public final class LocalProblem {
     /** The Jacobian of the last response in the average, given its {@link #sensitivity}. */
     public double[][] averageJacobian(double[][] sensitivity) {
         double[][] jacobian = new double[slots][];
-        Arrays.setAll(jacobian, r -> Vectors.scaled(-1, agent.price().transposeTimes(sensitivity[r])));
+        Matrix price = agent.price();
+        Arrays.setAll(
+                jacobian,
+                r -> price.rows() == 0
+                        ? Vectors.scaled(-price.get(0, 0), sensitivity[r])
+                        : Vectors.scaled(-1, price.transposeTimes(sensitivity[r])));
         if (isNonlinear()) {
             Dense.add(jacobian, -1, Dense.times(sensitivity, averageSlope(response, average)));
         }
