@@ -16,7 +16,7 @@ public final class Bench {
         Map<String, Consumer<Report>> parts = new LinkedHashMap<>();
         parts.put("peers", Comparison::allocation);
         parts.put("batteries", Comparison::batteries);
-        parts.put("kernels", KernelRatios::measure);
+        parts.put("kernels", Kernels::measure);
         parts.put("heap", Footprint::heap);
         parts.put("records", Footprint::records);
         parts.put("limit", Footprint::tenMillionVehicles);

@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import org.aggsplit.Progress;
 import org.aggsplit.Solution;
 import org.aggsplit.Solver;
 import org.aggsplit.charging.Fleet;
@@ -65,18 +66,24 @@ final class Footprint {
         long started = System.nanoTime();
         Game game = fleet.game();
         double stating = (System.nanoTime() - started) / 1e9;
-        Solution solution = Timing.requireSolved(Solver.create().solve(game));
+        Progress end = end(Timing.requireSolved(Solver.create().solve(game)));
         long[] peak = {0};
         // Collecting garbage after each pass would spoil the time, so a second solve measures the heap.
-        Timing timing = new Timing(solution.seconds(), solution.certificate().residual());
-        long passes = solution.passes();
-        solution = null;
+
         Solver.create()
                 .listener(progress -> peak[0] = Math.max(peak[0], live()))
                 .solve(game);
-        String notes =
-                "stated in %s, %d passes, %s live".formatted(Report.time(stating), passes, gigabytes(peak[0] - before));
-        report.time("charging", game.size(), "aggsplit (" + notes + ")", timing);
+        String notes = "stated in %s, %d passes, %s live"
+                .formatted(Report.time(stating), end.passes(), gigabytes(peak[0] - before));
+        report.time("charging", game.size(), "aggsplit (" + notes + ")", new Timing(end.seconds(), end.residual()));
+    }
+
+    private static Progress end(Solution solution) {
+        return new Progress(
+                solution.iterations(),
+                solution.passes(),
+                solution.seconds(),
+                solution.certificate().residual());
     }
 
     private static long live() {

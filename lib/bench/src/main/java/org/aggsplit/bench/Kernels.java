@@ -1,112 +1,82 @@
 package org.aggsplit.bench;
 
-import org.aggsplit.Run;
-import org.aggsplit.Solution;
-import org.aggsplit.Solver;
-import org.aggsplit.game.Game;
-import org.aggsplit.method.DouglasRachford;
-import org.aggsplit.population.Population;
-import org.aggsplit.population.Prices;
-import org.aggsplit.population.Profile;
-import org.aggsplit.population.Proximity;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The JMH benchmarks. */
+/** The JMH benchmark. The sides of a {@link Pair} take turns, so that a machine's changing speed affects both alike. */
 @State(Scope.Benchmark)
+@Fork(value = 1, jvmArgsAppend = "-Dshut.up.ojAlgo=true")
+@Warmup(iterations = 1, time = 8)
+@Measurement(iterations = 3, time = 3)
 public class Kernels {
-    /** Passes get cheaper as the iterates settle, so each measurement takes about a whole solve's worth from the start. */
-    private static final int PASSES = 80;
+    @Param
+    Pair pair;
 
-    @Param("paper")
-    String name;
+    private List<DoubleSupplier> sides;
 
-    @Param("10000")
-    int size;
-
-    @Param("1")
-    int threads;
-
-    @Param("true")
-    boolean vector;
-
-    private Game game;
-    private Solver solver;
-    private Reading reading;
-    private Population atEquilibrium;
-
-    /** For JMH. */
-    public Kernels() {}
-
-    static Game game(String name, int size) {
-        return name.equals("paper")
-                ? Workload.paper(size)
-                : Workload.fleet(size).game();
+    static void measure(Report report) {
+        for (Pair pair : Pair.values()) {
+            try {
+                RunResult result = new Runner(new OptionsBuilder()
+                                .include(Kernels.class.getName())
+                                .param("pair", pair.name())
+                                .shouldFailOnError(true)
+                                .verbosity(VerboseMode.SILENT)
+                                .build())
+                        .runSingle();
+                ToDoubleFunction<String> total =
+                        name -> result.getSecondaryResults().get(name).getScore();
+                double rounds = total.applyAsDouble("rounds");
+                report.ratio(pair.title, total.applyAsDouble("first") / rounds, total.applyAsDouble("second") / rounds);
+            } catch (RunnerException failure) {
+                throw new IllegalStateException("the benchmark " + pair + " failed", failure);
+            }
+        }
     }
 
     @Setup
     public void draw() {
-        game = game(name, size);
-        solver = Solver.create().threads(threads).vectorized(vector);
+        sides = pair.sides();
     }
 
     @Benchmark
-    @OperationsPerInvocation(PASSES)
-    public Run pass(Fresh fresh) {
-        for (int pass = 0; pass < PASSES; pass++) {
-            fresh.run.step();
+    public void takeTurns(Seconds seconds) {
+        for (int round = 0; round < pair.rounds; round++) {
+            seconds.first += sides.get(0).getAsDouble();
+            seconds.second += sides.get(1).getAsDouble();
+            seconds.rounds++;
         }
-        return fresh.run;
     }
 
-    @Benchmark
-    public double read() {
-        reading = reading == null ? new Reading(solver.start(game), threads) : reading;
-        return reading.sum();
-    }
+    /** The totals of one iteration. */
+    @State(Scope.Thread)
+    @AuxCounters(AuxCounters.Type.EVENTS)
+    public static class Seconds {
+        public double first;
+        public double second;
+        public double rounds;
 
-    /** The cheapest pass that {@code auto} can take: no agent's free slots change. */
-    @Benchmark
-    public double[][] newtonPass() {
-        if (atEquilibrium == null) {
-            solver.startFrom(solver.solve(game))
-                    .method(agents -> {
-                        atEquilibrium = agents;
-                        return () -> {};
-                    })
-                    .start(game);
-        }
-        Profile x = atEquilibrium.strategies();
-        Prices prices = new Prices(x.average().clone(), atEquilibrium.multipliers());
-        return atEquilibrium.linearise(x, x, prices, Proximity.euclidean(1e-3));
-    }
-
-    @Benchmark
-    public Solution auto() {
-        return Timing.requireSolved(solver.solve(game));
-    }
-
-    @Benchmark
-    public Solution douglasRachford() {
-        return Timing.requireSolved(solver.method(DouglasRachford.method()).solve(game));
-    }
-
-    /** A run of Douglas-Rachford at its start. */
-    @State(Scope.Benchmark)
-    public static class Fresh {
-        private Run run;
-
-        /** For JMH. */
-        public Fresh() {}
-
-        @Setup(Level.Invocation)
-        public void start(Kernels kernels) {
-            run = kernels.solver.method(DouglasRachford.method()).start(kernels.game);
+        @Setup(Level.Iteration)
+        public void clear() {
+            first = 0;
+            second = 0;
+            rounds = 0;
         }
     }
 }

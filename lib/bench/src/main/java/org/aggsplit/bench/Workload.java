@@ -35,7 +35,7 @@ enum Workload {
         return ResourceAllocation.draw(size, 10, 1);
     }
 
-    /** A cap that binds in about a third of the slots. */
+    /** The cap binds in 8 of the 24 slots. */
     static Fleet fleet(int size) {
         return Fleet.of(SyntheticData.records(size, 1))
                 .baseLoad(SyntheticData.baseLoad(size))

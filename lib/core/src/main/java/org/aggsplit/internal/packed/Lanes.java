@@ -51,7 +51,7 @@ public class Lanes {
     }
 
     /** Brings a column into the cache. Memory streams fastest when it is read in order with nothing else to do. */
-    public final void fetch(Column column) {
+    public void fetch(Column column) {
         double[] values = column.values();
         long bits = 0;
         for (int k = 0; k < values.length; k += 8) {
