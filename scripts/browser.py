@@ -13,8 +13,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from notebooks import ROOT
 from playwright.sync_api import Page, expect, sync_playwright
+
+from notebooks import ROOT
 
 NOTEBOOK = "06-resource-allocation.ipynb"
 LONG_SOLVE = (

@@ -20,7 +20,8 @@ CELLS = {
     "Solution solution = Solver.create().solve(ResourceAllocation.draw(50, 10, 1));\nsolution": "<b>solved</b>",
     "Tables.residuals(solution.certificate())": "<table",
     "Charts.allocation(solution)": "image/png",
-    "var line = Notebook.progress(); line.accept(new Progress(1, 1, 1, 1)); line.accept(new Progress(2, 2, 2, 1));": "iteration 2",
+    "var line = Notebook.progress();": "",
+    "line.accept(new Progress(1, 1, 1, 1)); line.accept(new Progress(2, 2, 2, 1));": "iteration 2",
 }
 
 
@@ -35,7 +36,7 @@ def check(name: str, folder: Path) -> list[str]:
     spec.mkdir(parents=True)
     argv = ["java", "-jar", *map(str, KERNELS[name]), "{connection_file}"]
     (spec / "kernel.json").write_text(json.dumps({"argv": argv, "display_name": name, "language": "java"}))
-    cells = [
+    cells: list[dict[str, object]] = [
         {"cell_type": "code", "metadata": {}, "execution_count": None, "outputs": [], "source": source}
         for source in [first_cell(), *CELLS]
     ]
