@@ -66,11 +66,12 @@ def choose(page: Page, menu: str, item: str) -> None:
 
 def run_all(page: Page) -> None:
     idle = page.get_by_text("Java (aggsplit) | Idle")
-    expect(idle).to_be_visible()
+    # JupyterLab calls the kernel's state unknown until the first cell has run.
+    expect(page.get_by_text(re.compile(r"Java \(aggsplit\) \| (Idle|Unknown)"))).to_be_visible()
     choose(page, "Edit", "Clear Outputs of All Cells")
     expect(page.locator(".jp-OutputArea-output")).to_have_count(0)
     choose(page, "Run", "Run All Cells")
-    expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(re.compile(r"\[\d+\]"))
+    expect(page.locator(".jp-CodeCell").last).to_contain_text("✓")
     expect(idle).to_be_visible()
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 
