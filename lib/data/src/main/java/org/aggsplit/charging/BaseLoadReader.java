@@ -100,7 +100,10 @@ final class BaseLoadReader {
                     grid.overflows(row)
                             ? "the row has more cells than the header"
                             : Double.isNaN(value)
-                                    ? "the load " + Grid.quoted(load.text(row)) + " is not a number"
+                                    ? "the load is "
+                                            + (load.text(row).isEmpty()
+                                                    ? "missing"
+                                                    : Grid.quoted(load.text(row)) + ", which is not a number")
                                     : Grid.quoted(text) + " is not a time of day");
         }
         Dates.Time zoned = moment != null && moment.hasDate() && moment.offset() != null ? dates.read(text) : null;

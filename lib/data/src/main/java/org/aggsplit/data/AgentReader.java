@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.aggsplit.agent.Agent;
@@ -24,6 +25,8 @@ final class AgentReader {
             "rows",
             "coupling",
             "start");
+
+    private static final Set<String> OPTIONAL = Set.of("name", "lower", "upper", "total", "rows", "start");
 
     private final int slots;
     private Map<String, UnaryOperator<Agent>> defaults = Map.of();
@@ -52,8 +55,12 @@ final class AgentReader {
             if (!KEYS.contains(key)) {
                 throw in.unknownKey(who, key, KEYS);
             }
-            // Null takes a default away.
-            settings.put(key, in.isNull() ? UnaryOperator.identity() : setting(in, key, who + ": " + key));
+            // Null takes a default limit away. In a cost it is more likely a NaN that was exported, and is refused.
+            settings.put(
+                    key,
+                    in.isNull() && OPTIONAL.contains(key)
+                            ? UnaryOperator.identity()
+                            : setting(in, key, who + ": " + key));
         });
         return settings;
     }

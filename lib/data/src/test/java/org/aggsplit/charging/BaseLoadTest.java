@@ -41,7 +41,7 @@ class BaseLoadTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             time,kw\\n00:00,1\\n06:00,2\\n18:00,3      | 12:00 is missing
-            time,kw\\n00:00,1\\n12:00,NA               | line 3
+            time,kw\\n00:00,1\\n12:00,NA               | line 3: the load is missing
             time,kw\\n00:00,1\\n00:00,2                | also on line 2
             time,kw\\n00:00,1\\nnoon,2                 | not a time of day
             time;kw\\n00:00;1.250\\n12:00;3.500        | --decimal

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.List;
@@ -70,6 +71,7 @@ class RecordsTest {
                 "arrival,departure,energy\n20/03/13 18:30,20/03/14 07:00,9.5\n",
                 "arrival, departure, energy\n\"Mar 13, 2020 18:30\", \"14-Mar-2020 07:00\", \"9,5\"\n",
                 "Start Date,Start Time,End Date,End Time,Start SOC,Energy (Wh)\n2020-03-13,18:30,2020-03-14,07:00,20,9500\n",
+                "arrival;departure;energy\n43903,770833333;43904.291666667;9,5\n",
                 "arrival|departure|energy\n||Wh\n18:30|7:00|9 500\n",
                 "arrival;departure;energy\n03.04.2020 18.30;04.04.2020 07.00;9,500 kWh\narrival;departure;energy\n"
             })
@@ -85,6 +87,15 @@ class RecordsTest {
                 Records.read(Files.writeString(folder.resolve("r.csv"), mark + CLEAN, Charset.forName(encoding)));
         assertTheStay(records);
         assertEquals("Å", records.stays.get(0).id());
+    }
+
+    @Test
+    void aStrayByteDoesNotGarbleTheRestOfAUtf8File() throws IOException {
+        Path file = file(CLEAN + "Ærø,18:30,07:00,1\n");
+        Files.write(file, new byte[] {(byte) 0xE9}, StandardOpenOption.APPEND);
+        String message =
+                assertThrows(InputException.class, () -> Records.read(file)).getMessage();
+        assertTrue(message.contains("line 4 has a byte of another encoding"), message);
     }
 
     @Test

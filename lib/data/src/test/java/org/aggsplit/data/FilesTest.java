@@ -63,6 +63,7 @@ class FilesTest {
             "agents": [{"price": [[1, 2], [3]]}]}       | has 1 numbers, but the first row has 2
             "agents": [{"total": 1, "total": 2}]}       | Duplicate
             "agents": [{}]                              | not valid JSON
+            "agents": [{"price": null}]}                | agent 0: price is null
             "agents": []}                               | at least one agent
             "name": "none"}                             | "agents" is missing
             "agents": [[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]} | nesting depth

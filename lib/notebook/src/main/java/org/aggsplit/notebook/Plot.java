@@ -205,13 +205,22 @@ public final class Plot {
                 .setLineColor(colour)
                 .setLineStyle(new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND))
                 .setLineWidth(2);
-        if (Arrays.stream(x).distinct().count() > 25 && chart.getSeries(ROUND_TICKS) == null) {
-            // XChart puts ticks on the data if it is evenly spaced, as at 34, 68, 102. One unseen point stops that.
-            chart.addSeries(ROUND_TICKS, new double[] {0.37 * x[0] + 0.63 * x[2]}, new double[] {drawn[0]})
+        roundTicks(x, drawn);
+        return series;
+    }
+
+    // XChart puts ticks on the data if it is evenly spaced, as at 34, 68, 102. One unseen point stops that.
+    private void roundTicks(double[] x, double[] y) {
+        double[] across = Arrays.stream(x).distinct().toArray();
+        double[] levels = Arrays.stream(y).distinct().toArray();
+        boolean oddAcross = across.length > 25 || across.length > 1 && across[0] != Math.rint(across[0]);
+        if ((oddAcross || levels.length == 2) && chart.getSeries(ROUND_TICKS) == null) {
+            double[] unseenX = {oddAcross ? 0.37 * across[0] + 0.63 * across[1] : x[0]};
+            double[] unseenY = {levels.length == 2 ? 0.37 * levels[0] + 0.63 * levels[1] : y[0]};
+            chart.addSeries(ROUND_TICKS, unseenX, unseenY)
                     .setMarker(SeriesMarkers.NONE)
                     .setShowInLegend(false);
         }
-        return series;
     }
 
     private Color nextColour() {

@@ -3,6 +3,7 @@ package org.aggsplit.internal.files;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
@@ -38,7 +39,27 @@ public final class TextFiles {
             reader.transferTo(Writer.nullWriter());
             return StandardCharsets.UTF_8;
         } catch (CharacterCodingException notUtf8) {
+            requireNotMostlyUtf8(file);
             return Charset.forName("windows-1252");
+        }
+    }
+
+    // Read as Windows-1252, a UTF-8 file with one stray byte would have all its other accents garbled.
+    private static void requireNotMostlyUtf8(Path file) throws IOException {
+        long balance = 0;
+        long line = 1;
+        long firstBad = 0;
+        try (Reader reader =
+                new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+            for (int c = reader.read(); c >= 0; c = reader.read()) {
+                line += c == '\n' ? 1 : 0;
+                balance += c == '\uFFFD' ? -1 : c > 127 ? 1 : 0;
+                firstBad = firstBad == 0 && c == '\uFFFD' ? line : firstBad;
+            }
+        }
+        if (balance > 0) {
+            throw new IOException(
+                    "the text is UTF-8, but line " + firstBad + " has a byte of another encoding; save it as UTF-8");
         }
     }
 

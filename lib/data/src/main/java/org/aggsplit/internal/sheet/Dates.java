@@ -7,11 +7,13 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.aggsplit.input.ReadOptions.DateOrder;
 
 /** Reads the times of a grid. All are surveyed first, because one 25/03 tells how to read every 03/04. */
 public final class Dates {
     private static final int DAY = 86_400;
+    private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}([.,]\\d+)?");
 
     private final Grid grid;
     private Example dayFirst;
@@ -28,10 +30,11 @@ public final class Dates {
     /** The text of one column, or of a date column and a time column together; "" if any of it is missing. */
     public static String text(Row row, int[] columns) {
         String text = row.value(columns[0]);
-        // A workbook's date that has lost its format is a count of days.
-        if (row.typed().get(columns[0]) && text.matches("[3-6]\\d{4}(\\.\\d+)?")) {
-            text = WorkbookSheet.fromSerial(Double.parseDouble(text), false);
+        // A spreadsheet's date that has lost its format is a count of days.
+        if (SERIAL.matcher(text).matches()) {
+            text = WorkbookSheet.fromSerial(Double.parseDouble(text.replace(',', '.')), false);
         }
+
         return columns.length == 1 || text.isEmpty()
                 ? text
                 : row.value(columns[1]).isEmpty() ? "" : text + " " + row.value(columns[1]);
