@@ -71,11 +71,6 @@ public final class Scales {
         return census.leastCurvature;
     }
 
-    /** An upper bound on the curvature of any agent's own cost. */
-    public double greatestCurvature() {
-        return greatestCurvature;
-    }
-
     /** The root mean square of ‖Q<sub>i</sub>‖, which bounds how strongly the average acts on the agents. */
     public double priceSlope() {
         return priceSlope;

@@ -56,7 +56,7 @@ public final class Dense {
     }
 
     /** The eigenvalues of the symmetric part of a matrix, in rising order. */
-    public static double[] eigenvalues(double[][] a) {
+    private static double[] eigenvalues(double[][] a) {
         double[][] symmetric = transpose(a);
         double unit = 0;
         for (int r = 0; r < a.length; r++) {

@@ -64,7 +64,7 @@ public final class Headers {
     }
 
     /** The unit that a header, or the end of a cell, names. */
-    public static Optional<Unit> unit(String text) {
+    static Optional<Unit> unit(String text) {
         Matcher unit = UNIT.matcher(text.replaceAll("(?<=[a-jln-z])W", " W"));
         if (!unit.find()) {
             return Optional.empty();
@@ -84,5 +84,5 @@ public final class Headers {
     }
 
     /** 10<sup>exponent</sup> kW, or kWh if it is an energy. */
-    public record Unit(int exponent, boolean energy) {}
+    record Unit(int exponent, boolean energy) {}
 }
