@@ -19,7 +19,8 @@ class RandomGamesTest {
 
     static String faultInSolving(long seed) {
         RandomGame game = new RandomGame(seed, Kind.ANY);
-        Solution solution = Solver.create().maxIterations(3000).solve(game.game());
+        Solution solution =
+                Solver.create().vectorized(seed % 2 == 1).maxIterations(3000).solve(game.game());
         double error = solution.isSolved() ? Referee.error(game, solution) : Double.NaN;
         return error < 1e-5 ? null : "error " + error + ", " + solution;
     }

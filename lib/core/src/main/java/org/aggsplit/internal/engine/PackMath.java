@@ -6,9 +6,13 @@ import org.aggsplit.internal.packed.Box;
 import org.aggsplit.internal.packed.Column;
 import org.aggsplit.internal.packed.Lanes;
 import org.aggsplit.internal.packed.Pack;
+import org.aggsplit.internal.packed.Seating;
 
 /** One thread's scratch columns, and the steps on a pack that the passes and the certificate have in common. */
 public final class PackMath {
+    /** About what the caches hold that no other core, or tenant, can empty. */
+    private static final long CACHE_BYTES = 4 << 20;
+
     public final Lanes lanes;
     public final int slots;
 
@@ -33,7 +37,9 @@ public final class PackMath {
         this.ownShare = ownShare;
         slots = game.dimension();
 
-        large = (long) game.size() * slots > 200_000;
+        boolean ownMatrices =
+                Seating.of(game).packs().stream().anyMatch(each -> each.densePrice && each.sharedPrice == null);
+        large = 8L * game.size() * slots * (ownMatrices ? slots + 3 : 3) > CACHE_BYTES;
         offsets = new double[slots];
         sums = new double[slots];
         scaledAverage = new double[slots];

@@ -26,6 +26,7 @@ final class VectorProjection {
     /** The first lane of each vector whose thresholds are not yet found. */
     private final int[] open = new int[Pack.WIDTH / STEP];
 
+    private final int[] unwritten = new int[open.length];
     private final double[][] spares = new double[2][0];
 
     // One index serves all columns. With a stride for each, the loops would spend more on addresses than on numbers.
@@ -44,12 +45,18 @@ final class VectorProjection {
     void project(Column x, Column free, Column hint, Box box, int lanes) {
         take(box, lanes);
         double[] hints = rows(hint, 0);
-        int count = width / STEP;
-        for (int k = 0; k < count; k++) {
-            open[k] = k * STEP;
-            guess(hints, open[k]);
+        for (int lane = 0; lane < width; lane += STEP) {
+            guess(hints, lane);
         }
-        count = keepOpen(count);
+        // Newton's method, which asks for the free slots, moves too far for the guess to be worth a try.
+        int missed = 0;
+        for (int lane = 0; lane < width; lane += STEP) {
+            unwritten[missed] = lane;
+            missed += free == null && writeGuess(x.values(), lane) ? 0 : 1;
+        }
+        System.arraycopy(unwritten, 0, open, 0, missed);
+        int count = keepOpen(missed);
+
         if (count > 0) {
             Arrays.fill(low, Double.NEGATIVE_INFINITY);
             Arrays.fill(high, Double.POSITIVE_INFINITY);
@@ -57,8 +64,8 @@ final class VectorProjection {
         while (count > 0) {
             count = keepOpen(keepMoving(count));
         }
-        for (int lane = 0; lane < width; lane += STEP) {
-            write(x.values(), lane);
+        for (int k = 0; k < missed; k++) {
+            write(x.values(), unwritten[k]);
         }
         for (int slot = 0; free != null && slot < box.slots; slot++) {
             markFree(free, x, box, slot, width);
@@ -129,6 +136,26 @@ final class VectorProjection {
         }
         DoubleVector total = fromArray(SPECIES, totals, lane);
         zero(SPECIES).blend(excess.div(eases), total.eq(total)).intoArray(threshold, lane);
+    }
+
+    /** Writes x at the guessed thresholds. True if that meets every total up to rounding. */
+    private boolean writeGuess(double[] x, int lane) {
+        DoubleVector tau = fromArray(SPECIES, threshold, lane);
+        DoubleVector sum = zero(SPECIES);
+        for (int at = lane; at < end; at += width) {
+            DoubleVector lower = fromArray(SPECIES, lowerRows, lowerVaries ? at : lane);
+            DoubleVector upper = fromArray(SPECIES, upperRows, upperVaries ? at : lane);
+            DoubleVector value =
+                    fromArray(SPECIES, pullRows, at).sub(tau).mul(fromArray(SPECIES, easeRows, easeVaries ? at : lane));
+            value = value.blend(lower, value.lt(lower)).blend(upper, upper.lt(value));
+            value.intoArray(x, at);
+            sum = sum.add(value);
+        }
+        DoubleVector total = fromArray(SPECIES, totals, lane);
+        return !total.abs()
+                .mul(broadcast(SPECIES, 16 * Vectors.EPSILON))
+                .lt(sum.sub(total).abs())
+                .anyTrue();
     }
 
     private boolean isOpen(int lane) {
