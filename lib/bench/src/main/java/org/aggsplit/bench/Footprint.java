@@ -62,7 +62,8 @@ final class Footprint {
 
     static void tenMillionVehicles(Report report) {
         long before = live();
-        Fleet fleet = Workload.fleet(10_000_000);
+        // About 1.3% of the synthetic records are left out.
+        Fleet fleet = Workload.fleet(10_130_000);
         long started = System.nanoTime();
         Game game = fleet.game();
         double stating = (System.nanoTime() - started) / 1e9;

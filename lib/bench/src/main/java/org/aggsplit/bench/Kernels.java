@@ -17,7 +17,6 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** The JMH benchmark. The sides of a {@link Pair} take turns, so that a machine's changing speed affects both alike. */
 @State(Scope.Benchmark)
@@ -37,7 +36,7 @@ public class Kernels {
                                 .include(Kernels.class.getName())
                                 .param("pair", pair.name())
                                 .shouldFailOnError(true)
-                                .verbosity(VerboseMode.SILENT)
+                                .output(Processes.file("jmh-" + pair + ".txt").toString())
                                 .build())
                         .runSingle();
                 ToDoubleFunction<String> total =
