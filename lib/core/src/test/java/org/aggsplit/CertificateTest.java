@@ -109,6 +109,8 @@ class CertificateTest {
         Solution solution = Solver.create().solve(game);
         assertEquals(Status.INFEASIBLE, solution.status());
         Games.assertMentions(solution.explanation(), "rows 0, 1", "short by 0.25");
+        assertEquals(1, solution.infeasibility().orElseThrow().needed(), 1e-12);
+        assertEquals(0.75, solution.infeasibility().orElseThrow().available(), 1e-12);
         assertTrue(Infeasibility.check(game, new double[] {1, 1, 1}).isEmpty());
     }
 }
