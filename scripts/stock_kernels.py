@@ -56,6 +56,9 @@ def main() -> None:
         folder = Path(name)
         (folder / "aggsplit.jar").write_bytes(JAR.read_bytes())
         for kernel in KERNELS:
+            if not KERNELS[kernel][0].exists():
+                print(f"SKIPPED {kernel}: it is not installed")
+                continue
             if found := check(kernel, folder):
                 sys.exit("\n  ".join([f"FAILED {kernel}", *found]))
             print(f"ok     {kernel}")
