@@ -49,8 +49,7 @@ final class Comparison {
             note(size, peer.name(), timing);
             if (timing == Timing.NONE) {
                 peers.remove(peer);
-            } else if (timing.residual() <= 100 * Timing.TOLERANCE && timing.seconds() < theirs) {
-                // A peer that falls a little short of the tolerance still counts.
+            } else if (timing.counts() && timing.seconds() < theirs) {
                 fastest = peer;
                 theirs = timing.seconds();
             }
@@ -74,7 +73,7 @@ final class Comparison {
 
     private void note(int size, String solver, Timing timing) {
         report.time(workload.title, size, solver, timing);
-        if (timing.residual() <= 100 * Timing.TOLERANCE) {
+        if (timing.counts()) {
             curves.computeIfAbsent(solver, name -> new LinkedHashMap<>()).put(size, timing.seconds());
         }
     }

@@ -24,12 +24,9 @@ final class Footprint {
     private static void heap(Report report, String name, Supplier<Game> draw, int doublesOfData) {
         long before = live();
         Game game = draw.get();
-        long[] peak = {0};
-        Timing.requireSolved(Solver.create()
-                .listener(progress -> peak[0] = Math.max(peak[0], live()))
-                .solve(game));
+        double used = peakWhileSolving(game) - before;
         double raw = 8.0 * game.size() * (doublesOfData + game.dimension());
-        double used = peak[0] - before;
+
         report.ratio(
                 "Live heap against the raw doubles: " + name + ", N = 10⁶",
                 used / raw,
@@ -68,14 +65,10 @@ final class Footprint {
         Game game = fleet.game();
         double stating = (System.nanoTime() - started) / 1e9;
         Progress end = end(Timing.requireSolved(Solver.create().solve(game)));
-        long[] peak = {0};
         // Collecting garbage after each pass would spoil the time, so a second solve measures the heap.
-
-        Solver.create()
-                .listener(progress -> peak[0] = Math.max(peak[0], live()))
-                .solve(game);
-        String notes = "stated in %s, %d passes, %s live"
-                .formatted(Report.time(stating), end.passes(), gigabytes(peak[0] - before));
+        long used = peakWhileSolving(game) - before;
+        String notes =
+                "stated in %s, %d passes, %s live".formatted(Report.time(stating), end.passes(), gigabytes(used));
         report.time("charging", game.size(), "aggsplit (" + notes + ")", new Timing(end.seconds(), end.residual()));
     }
 
@@ -85,6 +78,14 @@ final class Footprint {
                 solution.passes(),
                 solution.seconds(),
                 solution.certificate().residual());
+    }
+
+    private static long peakWhileSolving(Game game) {
+        long[] peak = {0};
+        Timing.requireSolved(Solver.create()
+                .listener(progress -> peak[0] = Math.max(peak[0], live()))
+                .solve(game));
+        return peak[0];
     }
 
     private static long live() {

@@ -4,8 +4,8 @@ import org.aggsplit.agent.Slots;
 import org.aggsplit.internal.math.Vectors;
 
 /**
- * One field of a pack of agents, laid out {@code [slot][lane]}. The stride is the width of the pack, or 0 if all slots hold the same
- * row. If all agents agree as well, {@code shared} holds the value and the column serves every such pack.
+ * One field of a pack of agents, laid out {@code [slot][lane]}. The stride is the width of the pack, or 0 if all slots
+ * hold the same row. If all agents agree as well, {@code shared} holds the value and the column serves every such pack.
  */
 public record Column(double[] values, int stride, Slots shared) {
     public static final Column ZERO = constant(0);
@@ -47,7 +47,7 @@ public record Column(double[] values, int stride, Slots shared) {
     }
 
     public double get(int slot, int lane) {
-        return values[slot * stride + lane];
+        return values[start(slot) + lane];
     }
 
     /** One agent's values: a single number if all slots hold the same. */
@@ -61,7 +61,7 @@ public record Column(double[] values, int stride, Slots shared) {
 
     public void setLane(int lane, double[] vector) {
         for (int slot = 0; slot < vector.length; slot++) {
-            values[slot * stride + lane] = vector[slot];
+            values[start(slot) + lane] = vector[slot];
         }
     }
 }

@@ -63,7 +63,7 @@ public class Lanes {
     /** One row of out = factor × a × b + c + offset. */
     public void combine(Column out, int slot, double factor, Column a, Column b, Column c, double offset) {
         double[] target = out.values();
-        int first = slot * out.stride();
+        int first = out.start(slot);
         for (int lane = 0; lane < width; lane++) {
             target[first + lane] = a.get(slot, lane) * factor * b.get(slot, lane) + (c.get(slot, lane) + offset);
         }
@@ -131,14 +131,14 @@ public class Lanes {
     /** One row of out = 1 / a. */
     public void invert(Column out, int slot, Column a) {
         for (int lane = 0; lane < width; lane++) {
-            out.values()[slot * out.stride() + lane] = 1 / a.get(slot, lane);
+            out.values()[out.start(slot) + lane] = 1 / a.get(slot, lane);
         }
     }
 
     /** One row of out = |a| + offset. */
     public void magnitude(Column out, int slot, Column a, double offset) {
         for (int lane = 0; lane < width; lane++) {
-            out.values()[slot * out.stride() + lane] = Math.abs(a.get(slot, lane)) + offset;
+            out.values()[out.start(slot) + lane] = Math.abs(a.get(slot, lane)) + offset;
         }
     }
 
@@ -183,9 +183,9 @@ public class Lanes {
             for (int slot = 0; slot < box.slots; slot++) {
                 double ease = box.ease.get(slot, lane);
                 double value = (box.pull.get(slot, lane) - threshold - rest) * ease;
-                x.values()[slot * x.stride() + lane] = box.clip(value, slot, lane);
+                x.values()[x.start(slot) + lane] = box.clip(value, slot, lane);
                 if (free != null) {
-                    free.values()[slot * free.stride() + lane] = box.isFree(value, slot, lane) ? ease : 0;
+                    free.values()[free.start(slot) + lane] = box.isFree(value, slot, lane) ? ease : 0;
                 }
             }
         }
