@@ -129,9 +129,10 @@ final class SolverOptions {
     }
 
     private Plan planOnce(Site site, PrintWriter err) {
-        PlanProgress progress = new PlanProgress(err);
-        // A plan's games differ in size, and the default steps for one agent are safe for any number.
-        return site.plan(solver(1).listener(step -> progress.show("; " + step)), progress::done);
+        try (PlanProgress progress = new PlanProgress(err, Duration.ofSeconds(2))) {
+            // A plan's games differ in size, and the default steps for one agent are safe for any number.
+            return site.plan(solver(1).listener(progress::stepped), progress::done);
+        }
     }
 
     private static double seconds(Plan plan) {

@@ -27,6 +27,7 @@ class ArchitectureTest {
         "..internal.packed",
         "..internal.local",
         "..internal.central",
+        "..internal.valley",
         "..internal.engine"
     };
 

@@ -245,16 +245,25 @@ final class MoveSearch {
         double[] corners = new double[6 * step.length];
         int count = 0;
         for (int h = 0; h < step.length; h++) {
-            double kink = room.kinkWeight[h] > 0 ? room.kink[h] : Double.NaN;
-            for (double place : new double[] {room.down[h], room.up[h], kink}) {
-                for (double force : new double[] {forceAbove[h], forceBelow[h]}) {
-                    corners[count] = -(stiffness[h] * place + force) / forceChange[h];
-                    count += corners[count] > 0 && corners[count] < longest ? 1 : 0;
-                }
+            count = addCorner(corners, count, h, room.down[h], forceChange, longest);
+            count = addCorner(corners, count, h, room.up[h], forceChange, longest);
+            if (room.kinkWeight[h] > 0) {
+                count = addCorner(corners, count, h, room.kink[h], forceChange, longest);
             }
         }
         Arrays.sort(corners, 0, count);
         return Arrays.copyOf(corners, count);
+    }
+
+    /** Lists the strides at which a slot's step reaches a place, from either side of its kink. Returns the new count. */
+    private int addCorner(double[] corners, int listed, int h, double place, double[] forceChange, double longest) {
+        int count = listed;
+        for (int side = 0; side < (room.kinkWeight[h] > 0 ? 2 : 1); side++) {
+            double force = side == 0 ? forceAbove[h] : forceBelow[h];
+            corners[count] = -(stiffness[h] * place + force) / forceChange[h];
+            count += corners[count] > 0 && corners[count] < longest ? 1 : 0;
+        }
+        return count;
     }
 
     private double slope(double stride, double[] forceChange, double slackCost) {

@@ -1,8 +1,8 @@
 package org.aggsplit.method;
 
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.aggsplit.internal.math.Breakdown;
+import org.aggsplit.internal.valley.Valley;
 import org.aggsplit.population.Population;
 import org.aggsplit.population.Profile;
 import org.aggsplit.population.WholeGame;
@@ -10,7 +10,8 @@ import org.aggsplit.population.WholeGame;
 /**
  * The default. It runs {@link InteriorPoint} on long, thin and network-like games, and {@link Newton} on the others.
  * If one of the two stalls it tries the other, where the game allows. Then it falls back on {@link ProximalPoint},
- * which converges on monotone games, and gives Newton another try from each better point that this reaches.
+ * which converges on monotone games, and gives Newton another try from each better point that this reaches. A pure
+ * valley-filling game with few agents or many slots is first solved exactly, by maximum flows.
  */
 public final class Auto {
     static final String ADVICE = "The game may not be monotone, or may have no equilibrium.";
@@ -25,12 +26,24 @@ public final class Auto {
     }
 
     private static Iteration start(Population agents) {
-        Optional<WholeGame> whole = agents.wholeGame();
-        if (whole.isPresent() && GameShape.favoursInteriorPoint(whole.get())) {
-            return new Attempt(agents, InteriorPoint.method(), () -> throughSeam(agents, () -> false));
+        WholeGame whole = agents.wholeGame().orElse(null);
+        if (whole == null) {
+            return throughSeam(agents, () -> false);
         }
-        return throughSeam(
-                agents, () -> whole.isPresent() && new GameShape(whole.get().game()).allowsInteriorPoint());
+        if (GameShape.isCrowded(whole)) {
+            return throughSeam(agents, () -> new GameShape(whole.game()).allowsInteriorPoint());
+        }
+        GameShape shape = new GameShape(whole.game());
+        Valley valley = shape.fitsInMemory() ? Valley.of(whole.game()).orElse(null) : null;
+        return valley == null
+                ? general(agents, shape)
+                : new Attempt(agents, same -> new WaterFilling(same, whole, valley), () -> general(agents, shape));
+    }
+
+    private static Iteration general(Population agents, GameShape shape) {
+        return shape.favoursInteriorPoint()
+                ? new Attempt(agents, InteriorPoint.method(), () -> throughSeam(agents, () -> false))
+                : throughSeam(agents, shape::allowsInteriorPoint);
     }
 
     private static Iteration throughSeam(Population agents, BooleanSupplier mayGoCentral) {

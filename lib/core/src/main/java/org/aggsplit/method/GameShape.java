@@ -5,7 +5,7 @@ import org.aggsplit.agent.Matrix;
 import org.aggsplit.game.Game;
 import org.aggsplit.population.WholeGame;
 
-/** What {@link Auto} reads from a game to choose between Newton on the prices and the interior-point method. */
+/** What {@link Auto} reads from a game to choose between Newton on the prices and the central methods. */
 final class GameShape {
     /** Past this many unknowns, Newton's dense algebra costs more than the passes that it saves. */
     static final int NEWTON_UP_TO = 1_500;
@@ -44,19 +44,22 @@ final class GameShape {
         return matrix.isDiagonal() ? 0 : matrix.entries().length();
     }
 
+    /** Whether a central method has room for the game. */
+    boolean fitsInMemory() {
+        return entries <= MAX_ENTRIES;
+    }
+
     boolean allowsInteriorPoint() {
-        return entries <= MAX_ENTRIES && InteriorPoint.obstacle(game).isEmpty();
+        return fitsInMemory() && InteriorPoint.obstacle(game).isEmpty();
     }
 
-    /** Reading every agent costs more than a solve of packed agents, so their game is judged by its sizes first. */
-    static boolean favoursInteriorPoint(WholeGame whole) {
+    /** Many packed agents on few slots. Reading every one would cost more than Newton's whole solve. */
+    static boolean isCrowded(WholeGame whole) {
         Game game = whole.game();
-        boolean crowded =
-                whole.isAllPacked() && game.size() > FEW_AGENTS && game.dimension() + game.rows() <= NEWTON_UP_TO;
-        return !crowded && new GameShape(game).favoursInteriorPoint();
+        return whole.isAllPacked() && game.size() > FEW_AGENTS && game.dimension() + game.rows() <= NEWTON_UP_TO;
     }
 
-    private boolean favoursInteriorPoint() {
+    boolean favoursInteriorPoint() {
         int unknowns = game.dimension() + game.rows();
         boolean thin = variables <= (long) FEW_AGENTS * Math.max(game.dimension(), game.rows());
         return (unknowns > NEWTON_UP_TO || flatNetworks || thin && (ownSlots || unknowns > SHORT))

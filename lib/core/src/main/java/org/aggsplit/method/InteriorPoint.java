@@ -3,8 +3,8 @@ package org.aggsplit.method;
 import java.util.Optional;
 import org.aggsplit.agent.Agent;
 import org.aggsplit.game.Game;
-import org.aggsplit.internal.central.Answer;
 import org.aggsplit.internal.central.CentralSolver;
+import org.aggsplit.internal.model.Answer;
 import org.aggsplit.population.Population;
 import org.aggsplit.population.WholeGame;
 
@@ -46,6 +46,12 @@ public final class InteriorPoint {
         return Optional.empty();
     }
 
+    /** Makes a central method's answer the current point. */
+    static void adopt(Answer answer, Population agents, WholeGame whole) {
+        whole.assign(answer.strategies(), answer.average(), answer.excess());
+        System.arraycopy(answer.multipliers(), 0, agents.multipliers(), 0, agents.rows());
+    }
+
     private static final class Run implements Iteration {
         private final Population agents;
         private final WholeGame whole;
@@ -62,9 +68,7 @@ public final class InteriorPoint {
             if (solver == null) {
                 solver = new CentralSolver(whole.game(), agents.strategies().average(), whole.threads());
             }
-            Answer answer = solver.step();
-            whole.assign(answer.strategies(), answer.average(), answer.excess());
-            System.arraycopy(answer.multipliers(), 0, agents.multipliers(), 0, agents.rows());
+            adopt(solver.step(), agents, whole);
         }
 
         @Override

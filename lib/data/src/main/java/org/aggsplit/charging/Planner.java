@@ -15,7 +15,7 @@ final class Planner {
     private static final long BATCH_ENTRIES = 400_000;
 
     /** A single stretch with more pairs is cut, to stay within a heap of about 2 GB. */
-    private static final long MAX_ENTRIES = 2_600_000;
+    private static final long MAX_ENTRIES = 8_000_000;
 
     private final Solver solver;
     private final int maxDimension;

@@ -17,6 +17,9 @@ final class Stretch {
     /** The first slot of each period, and then the end of the last. */
     private final int[] edges;
 
+    /** For each slot from the first, the period that it lies in, and then the number of periods. */
+    private final int[] periodOf;
+
     private final Supply supply;
 
     Stretch(List<Car> cars, Supply supply) {
@@ -42,6 +45,10 @@ final class Stretch {
             }
         }
         edges = changes.stream().map(offset -> first + offset).toArray();
+        periodOf = new int[end - first + 1];
+        for (int offset = 1; offset < periodOf.length; offset++) {
+            periodOf[offset] = periodOf[offset - 1] + (changes.get(offset) ? 1 : 0);
+        }
     }
 
     /** Splits cars, in order of arrival, wherever the site is empty. */
@@ -104,12 +111,17 @@ final class Stretch {
 
     /** The periods in which a car can charge. */
     int[] open(Car car) {
-        return IntStream.range(period(car.first()), period(car.end()))
-                .filter(period -> car.energy() > 0 && cap(period) > 0 && limit(car, period) > 0)
-                .toArray();
+        int[] open = new int[period(car.end()) - period(car.first())];
+        int count = 0;
+        for (int period = period(car.first()); period < period(car.end()); period++) {
+            if (car.energy() > 0 && cap(period) > 0 && limit(car, period) > 0) {
+                open[count++] = period;
+            }
+        }
+        return Arrays.copyOf(open, count);
     }
 
     private int period(int edge) {
-        return Arrays.binarySearch(edges, edge);
+        return periodOf[edge - edges[0]];
     }
 }

@@ -95,7 +95,7 @@ class OnlineTest {
 
     @Test
     void aGameThatIsNotSolvedIsNotHidden() {
-        Plan plan = twoWeeks(5).cap(50).tariff(TARIFF).plan(Solver.create().maxIterations(1));
+        Plan plan = twoWeeks(5).cap(50).tariff(TARIFF).plan(Solver.create().maxIterations(0));
         assertFalse(plan.isSolved());
         assertKeepsLimits(plan);
     }

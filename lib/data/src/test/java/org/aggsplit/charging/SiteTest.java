@@ -113,7 +113,7 @@ class SiteTest {
     void anUnsolvedPlanGivesNoFigures() throws IOException {
         Plan plan = site(EVENING, "2024-03-11 19:00,2024-03-11 23:00,9")
                 .cap(5)
-                .plan(Solver.create().maxIterations(1));
+                .plan(Solver.create().maxIterations(0));
         assertFalse(plan.isSolved());
         assertFalse(plan.toString().contains("peak load"));
     }

@@ -3,6 +3,7 @@ package org.aggsplit.internal.central;
 import org.aggsplit.game.Game;
 import org.aggsplit.game.PriceCurve;
 import org.aggsplit.internal.math.Breakdown;
+import org.aggsplit.internal.model.Answer;
 
 /** One run of the interior-point method: it follows the central path, and polishes once the end is near. */
 public final class CentralSolver {

@@ -7,6 +7,7 @@ import org.aggsplit.agent.Matrix;
 import org.aggsplit.game.Game;
 import org.aggsplit.internal.math.Halt;
 import org.aggsplit.internal.math.Sparse;
+import org.aggsplit.internal.model.Answer;
 import org.aggsplit.internal.model.Member;
 
 /**

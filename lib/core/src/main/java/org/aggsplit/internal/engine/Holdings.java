@@ -26,12 +26,17 @@ public final class Holdings implements Profile {
 
     /** Lays out the given strategies. Their sums are not taken. */
     public static Holdings of(Engine engine, List<double[]> strategies) {
+        Holdings holdings = new Holdings(engine);
+        holdings.write(strategies);
+        return holdings;
+    }
+
+    void write(List<double[]> strategies) {
         Game game = engine.game;
         if (strategies.size() != game.size()) {
             throw new IllegalArgumentException(
                     "there are " + strategies.size() + " strategies, but the game has " + game.size() + " agents");
         }
-        Holdings holdings = new Holdings(engine);
         for (int i = 0; i < game.size(); i++) {
             double[] x = strategies.get(i);
             int index = engine.layout.block(i);
@@ -42,9 +47,8 @@ public final class Holdings implements Profile {
                 throw new IllegalArgumentException("strategy " + i + " has " + x.length + " numbers, but " + owner
                         + " has " + block.length(place) + " slots");
             }
-            block.write(holdings.parts[index], place, x);
+            block.write(parts[index], place, x);
         }
-        return holdings;
     }
 
     /** A block's vectors. */

@@ -130,7 +130,7 @@ public final class LocalPopulation implements Population, WholeGame {
     @Override
     public void assign(List<double[]> given, double[] average, double[] excess) {
         countPass();
-        strategies.copyFrom(Holdings.of(engine, given));
+        strategies.write(given);
         System.arraycopy(average, 0, strategies.average, 0, average.length);
         System.arraycopy(excess, 0, strategies.excess, 0, excess.length);
     }

@@ -1,4 +1,4 @@
-package org.aggsplit.internal.central;
+package org.aggsplit.internal.model;
 
 import java.util.List;
 

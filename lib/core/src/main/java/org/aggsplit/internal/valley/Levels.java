@@ -1,0 +1,171 @@
+package org.aggsplit.internal.valley;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.aggsplit.agent.Agent;
+import org.aggsplit.game.Game;
+import org.aggsplit.internal.math.Vectors;
+import org.aggsplit.internal.model.Answer;
+
+/**
+ * Solves a {@link Valley} by Fujishige's decomposition. If load could move freely among some slots, it would stand at
+ * one level of price. A maximum flow tries to get it there. Where that fails, its cut parts the slots that stay above
+ * the level from those that stay under it, and no agent will ever want to move load across. Each piece is then levelled
+ * on its own.
+ */
+public final class Levels {
+    /** This share of an agent's largest amount is rounding. Left in a slot that should be empty, it would set its price. */
+    private static final double DUST = 64 * Vectors.EPSILON;
+
+    private final Valley valley;
+    private final Game game;
+    private final Network network;
+    private final MaxFlow flow;
+    /** Each slot's price, with the multiplier of its capacity. */
+    private final double[] levels;
+    /** Each slot's price less the level that is being sought. Steps on this difference keep its last digits. */
+    private final double[] gaps;
+
+    private final boolean[] full;
+    private double[] loads;
+    private List<Part> parts;
+
+    /**
+     * Nodes of the network, in rising order, and a level that theirs cannot be under. That decides the multipliers
+     * where all the slots are full.
+     */
+    private record Part(int[] nodes, double least) {}
+
+    public Levels(Valley valley) {
+        this.valley = valley;
+        game = valley.game;
+        network = valley.network();
+        flow = new MaxFlow(network);
+        levels = new double[game.dimension()];
+        gaps = new double[levels.length];
+        full = new boolean[levels.length];
+        int[] all = new int[network.nodes()];
+        Arrays.setAll(all, node -> node);
+        parts = List.of(new Part(all, Double.NEGATIVE_INFINITY));
+    }
+
+    /** Levels every part. A second call starts from the parts of the first, and spreads the rounding that it left. */
+    public Answer solve() {
+        loads = network.loads();
+        Deque<Part> open = new ArrayDeque<>(parts);
+        parts = new ArrayList<>();
+        while (!open.isEmpty()) {
+            Part part = open.pop();
+            int[] slots = slots(part);
+            double level = Math.max(part.least, findLevel(slots));
+            for (int slot : slots) {
+                levels[slot] = level;
+                loads[slot] -= flow.excess[network.agents + slot];
+            }
+            MaxFlow.Cut cut = flow.run(part.nodes);
+            for (int slot : slots) {
+                loads[slot] += flow.excess[network.agents + slot];
+            }
+            if (cut == null) {
+                parts.add(part);
+            } else {
+                cut.high().forEach(nodes -> open.push(new Part(nodes, level)));
+                cut.low().forEach(nodes -> open.push(new Part(nodes, part.least)));
+            }
+        }
+        return read();
+    }
+
+    private int[] slots(Part part) {
+        int found = Arrays.binarySearch(part.nodes, network.agents);
+        int[] slots = Arrays.copyOfRange(part.nodes, found < 0 ? ~found : found, part.nodes.length);
+        Arrays.setAll(slots, k -> slots[k] - network.agents);
+        return slots;
+    }
+
+    /**
+     * Sets each slot's excess over the least level at which the excesses add up to zero, and returns that level.
+     *
+     * <pre>
+     * excess = max(width × (price − level), load − capacity)
+     * </pre>
+     *
+     * The sum is convex in the level, so Newton's steps from below only ever add full slots. They end when one adds none.
+     */
+    private double findLevel(int[] slots) {
+        for (int slot : slots) {
+            gaps[slot] = valley.price(slot, loads[slot]);
+            full[slot] = false;
+        }
+        double level = 0;
+        double step = setExcess(slots);
+        // The first step is never the last, since it leaves the rounding of whole prices.
+        for (int count = 0, filled = 0; count < 2 || filled > 0; count++) {
+            level += step;
+            filled = 0;
+            for (int slot : slots) {
+                gaps[slot] -= step;
+                if (!full[slot] && loads[slot] - valley.capacities[slot] > valley.widths[slot] * gaps[slot]) {
+                    full[slot] = true;
+                    filled++;
+                }
+            }
+            step = setExcess(slots);
+        }
+        return level;
+    }
+
+    /** Returns Newton's step, or 0 if every slot is full. */
+    private double setExcess(int[] slots) {
+        double sum = 0;
+        double width = 0;
+        for (int slot : slots) {
+            double excess = full[slot] ? loads[slot] - valley.capacities[slot] : valley.widths[slot] * gaps[slot];
+            flow.excess[network.agents + slot] = excess;
+            sum += excess;
+            width += full[slot] ? 0 : valley.widths[slot];
+        }
+        return width > 0 ? sum / width : 0;
+    }
+
+    private Answer read() {
+        List<double[]> strategies = new ArrayList<>(game.size());
+        double[] average = new double[game.dimension()];
+        for (int i = 0; i < game.size(); i++) {
+            double[] x = strategy(i);
+            double share = game.agent(i).mass() / game.mass();
+            for (int h = 0; h < x.length; h++) {
+                average[network.heads[network.starts[i] + h] - network.agents] += share * x[h];
+            }
+            strategies.add(x);
+        }
+        double[] excess = new double[game.rows()];
+        double[] multipliers = new double[game.rows()];
+        for (int slot = 0; slot < multipliers.length; slot++) {
+            excess[slot] = average[slot] - valley.capacities[slot] / game.mass();
+            multipliers[slot] = Math.max(0, levels[slot] - valley.price(slot, valley.capacities[slot]));
+        }
+        return new Answer(strategies, average, excess, multipliers);
+    }
+
+    private double[] strategy(int position) {
+        Agent agent = game.agent(position);
+        double[] x = new double[agent.length(game.dimension())];
+        for (int h = 0; h < x.length; h++) {
+            double amount = network.amount(network.starts[position] + h) / agent.mass();
+            x[h] = Math.max(agent.lower().get(h), Math.min(agent.upper().get(h), amount));
+        }
+        double dust = DUST * Vectors.largest(x);
+        for (int h = 0; h < x.length; h++) {
+            if (Math.abs(x[h]) <= dust
+                    && agent.lower().get(h) <= 0
+                    && agent.upper().get(h) >= 0) {
+                x[h] = 0;
+            }
+        }
+        return x;
+    }
+}
