@@ -1,6 +1,7 @@
 package org.aggsplit;
 
 import java.util.Locale;
+import org.aggsplit.internal.math.Digits;
 
 /**
  * Where a solve stands after an iteration.
@@ -11,13 +12,8 @@ import java.util.Locale;
 public record Progress(long iteration, long passes, double seconds, double residual) {
     @Override
     public String toString() {
+        String rounds = Digits.count(passes, "pass", "passes");
         return String.format(
-                Locale.ROOT,
-                "iteration %d, %d %s, %.1f s, residual %.1e",
-                iteration,
-                passes,
-                passes == 1 ? "pass" : "passes",
-                seconds,
-                residual);
+                Locale.ROOT, "iteration %d, %s, %.1f s, residual %.1e", iteration, rounds, seconds, residual);
     }
 }

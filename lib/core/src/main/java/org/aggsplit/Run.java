@@ -84,7 +84,11 @@ public final class Run {
 
     @Override
     public String toString() {
-        return "run after %d iterations and %d passes: average %s, multipliers %s"
-                .formatted(iterations, passes(), Digits.of(average()), Digits.of(multipliers()));
+        return "run after %s and %s: average %s, multipliers %s"
+                .formatted(
+                        Digits.count(iterations, "iteration", "iterations"),
+                        Digits.count(passes(), "pass", "passes"),
+                        Digits.of(average()),
+                        Digits.of(multipliers()));
     }
 }

@@ -8,6 +8,7 @@ import org.aggsplit.certificate.Infeasibility;
 import org.aggsplit.certificate.Regret;
 import org.aggsplit.game.Concept;
 import org.aggsplit.game.Game;
+import org.aggsplit.internal.math.Digits;
 
 /** The last iterate of a solve, with its certificate. It is an equilibrium only if the status is {@code SOLVED}. */
 public final class Solution {
@@ -150,15 +151,14 @@ public final class Solution {
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "%s: %s, %d iterations, %d passes, %.3g s (%s path, %d thread%s)\n%s%s",
+                "%s: %s, %s, %s, %.3g s (%s path, %s)\n%s%s",
                 status.key(),
                 method,
-                iterations(),
-                passes(),
+                Digits.count(iterations(), "iteration", "iterations"),
+                Digits.count(passes(), "pass", "passes"),
                 seconds(),
                 vectorized ? "vector" : "scalar",
-                threads,
-                threads == 1 ? "" : "s",
+                Digits.count(threads, "thread", "threads"),
                 certificate,
                 isSolved() ? "" : "\n" + explanation());
     }

@@ -114,11 +114,11 @@ public final class Solver {
         StringJoiner text = new StringJoiner(", ", "solver: ", "");
         text.add("method " + settings.method.name());
         text.add("tolerance " + Digits.of(settings.tolerance));
-        text.add("at most " + settings.maxIterations + " iterations");
+        text.add("at most " + Digits.count(settings.maxIterations, "iteration", "iterations"));
         if (Double.isFinite(settings.timeLimit)) {
             text.add("at most " + Digits.of(settings.timeLimit) + " s");
         }
-        text.add(settings.threads + (settings.threads == 1 ? " thread" : " threads"));
+        text.add(Digits.count(settings.threads, "thread", "threads"));
         if (settings.vector != null) {
             text.add(settings.vector ? "vectorized" : "not vectorized");
         }

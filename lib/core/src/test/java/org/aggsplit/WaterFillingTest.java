@@ -195,10 +195,9 @@ class WaterFillingTest {
         assertEquals(Status.INFEASIBLE, Solver.create().solve(game).status());
     }
 
-    @Test
-    void theSecondStepMeetsATighterTolerance() {
+    private static Game longValley() {
         Random random = new Random(1);
-        Game game = Game.builder(3000)
+        return Game.builder(3000)
                 .addAll(3000, i -> {
                     int first = random.nextInt(2960);
                     return Agent.create()
@@ -208,6 +207,19 @@ class WaterFillingTest {
                             .total(1 + random.nextDouble());
                 })
                 .build();
+    }
+
+    @Test
+    void threadsChangeNoBit() {
+        Game game = longValley();
+        assertArrayEquals(
+                Games.flat(Solver.create().threads(1).solve(game).strategies()),
+                Games.flat(Solver.create().threads(2).solve(game).strategies()));
+    }
+
+    @Test
+    void theSecondStepMeetsATighterTolerance() {
+        Game game = longValley();
         Solution first = Solver.create().solve(game);
         Solution second =
                 Solver.create().tolerance(first.certificate().residual() / 2).solve(game);

@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,8 +31,8 @@ final class Sites {
     /** The seconds for one process of the scaling runs. */
     private static final int TIME_LIMIT = 120;
 
-    /** A run of more seconds than this is hardly slowed by compiling, and is not repeated. */
-    private static final int LONG_RUN = 8;
+    /** The seconds of repeated runs after which the JIT has done its work on two cores. */
+    private static final int WARM_UP = 6;
 
     private static final Tariff TARIFF = Tariff.of(IntStream.range(0, 24)
             .mapToDouble(
@@ -40,11 +42,14 @@ final class Sites {
     private Sites() {}
 
     static void measure(Report report) {
-        if (Files.exists(TRONDHEIM)) {
-            year(report, "the Trondheim year", Site.of(Records.read(TRONDHEIM)));
-        } else {
-            year(report, "a synthetic year", Site.of(Records.read(write(DAYS, RECORDS_A_DAY))));
-        }
+        boolean real = Files.exists(TRONDHEIM);
+        Path file = real ? TRONDHEIM : write(DAYS, RECORDS_A_DAY);
+        String title = real ? "the Trondheim year" : "a synthetic year";
+        Site site = Site.of(Records.read(file));
+        String[] first = apart(file, "plan").orElseThrow();
+        Timing cold = new Timing(Double.parseDouble(first[0]), Double.parseDouble(first[1]));
+        report.time(title, site.game().size(), "aggsplit, from records to plan, cold", cold);
+        year(report, title, site);
         scaling(report, DAYS);
     }
 
@@ -59,7 +64,7 @@ final class Sites {
 
     private static void race(Report report, String title, Site site) {
         Game game = site.game();
-        Timing whole = Timing.warm(2, () -> worst(site.plan()));
+        Timing whole = Timing.warm(WARM_UP, () -> worst(site.plan()));
         report.time(title, game.size(), "aggsplit, from records to plan", whole);
         Timing ours = Timing.warm(1, () -> Solver.create().solve(game));
         report.time(title, game.size(), "aggsplit, game already stated", ours);
@@ -72,24 +77,45 @@ final class Sites {
     }
 
     static void scaling(Report report, int days) {
-        double once = apart(days, RECORDS_A_DAY);
-        String measure = "`plan` on ten times the records, from a file, in a 2 GB heap: ";
-        report.ratio(measure + "more years", apart(10 * days, RECORDS_A_DAY), once);
-        report.ratio(measure + "a busier site", apart(days, 10 * RECORDS_A_DAY), once);
+        double[] once = coldAndWarm(days, RECORDS_A_DAY);
+        compare(report, "more years", coldAndWarm(10 * days, RECORDS_A_DAY), once);
+        compare(report, "a busier site", coldAndWarm(days, 10 * RECORDS_A_DAY), once);
     }
 
-    /** The seconds in a process of its own, or infinity if it runs out of time or memory. */
-    private static double apart(int days, int recordsADay) {
-        List<String> command = Processes.java(List.of("-Xmx2g"), Sites.class.getName(), write(days, recordsADay));
-        return Processes.run(command, TIME_LIMIT).map(Double::parseDouble).orElse(Double.POSITIVE_INFINITY);
+    private static void compare(Report report, String way, double[] tenfold, double[] once) {
+        String measure = "`plan` on ten times the records, from a file, in a 2 GB heap: " + way;
+        report.ratio(measure + ", cold", tenfold[0], once[0]);
+        report.ratio(measure + ", warm", tenfold[1], once[1]);
     }
 
-    /** Prints the seconds to read and plan a file. They are warm, since compiling would flatter the larger file. */
+    /** The seconds are infinite if the process runs out of time or memory. */
+    private static double[] coldAndWarm(int days, int recordsADay) {
+        return apart(write(days, recordsADay), "read")
+                .map(words ->
+                        Arrays.stream(words).mapToDouble(Double::parseDouble).toArray())
+                .orElse(new double[] {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY});
+    }
+
+    private static Optional<String[]> apart(Path file, String task) {
+        List<String> command = Processes.java(List.of("-Xmx2g"), Sites.class.getName(), file, task);
+        return Processes.run(command, TIME_LIMIT).map(printed -> printed.split(" "));
+    }
+
+    /**
+     * Takes FILE and a task. For {@code plan} it prints the seconds and the residual of the first plan. For {@code read} it
+     * prints the seconds to read and plan the file, cold and warm.
+     */
     public static void main(String[] arguments) {
         Path file = Path.of(arguments[0]);
-        Supplier<Solution> work = () -> worst(Site.of(Records.read(file)).plan());
-        Timing first = Timing.once(work);
-        System.out.println((first.seconds() > LONG_RUN ? first : Timing.warm(2, work)).seconds());
+        if (arguments[1].equals("plan")) {
+            Site site = Site.of(Records.read(file));
+            Timing first = Timing.once(() -> worst(site.plan()));
+            System.out.println(first.seconds() + " " + first.residual());
+        } else {
+            Supplier<Solution> work = () -> worst(Site.of(Records.read(file)).plan());
+            System.out.println(Timing.once(work).seconds() + " "
+                    + Timing.warm(2 * WARM_UP, work).seconds());
+        }
     }
 
     private static Solution worst(Plan plan) {

@@ -28,7 +28,7 @@ final class WaterFilling implements Iteration {
         if (steps++ == STEPS) {
             throw new Breakdown("the load stands level, and is no equilibrium");
         }
-        levels = levels == null ? new Levels(valley) : levels;
+        levels = levels == null ? new Levels(valley, whole.threads()) : levels;
         InteriorPoint.adopt(levels.solve(), agents, whole);
     }
 

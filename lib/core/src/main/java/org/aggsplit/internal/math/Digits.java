@@ -28,6 +28,11 @@ public final class Digits {
         return String.format(Locale.ROOT, "%.2e", value).replaceFirst("\\.?0*e\\+?(-?)0*", "e$1");
     }
 
+    /** A number with its noun, which is singular for 1. */
+    public static String count(long number, String one, String several) {
+        return number + " " + (number == 1 ? one : several);
+    }
+
     public static String of(double[] values) {
         return list(values.length, k -> of(values[k]));
     }

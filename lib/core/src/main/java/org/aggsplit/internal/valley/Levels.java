@@ -3,10 +3,14 @@ package org.aggsplit.internal.valley;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.aggsplit.agent.Agent;
 import org.aggsplit.game.Game;
+import org.aggsplit.internal.math.Halves;
 import org.aggsplit.internal.math.Vectors;
 import org.aggsplit.internal.model.Answer;
 
@@ -23,15 +27,19 @@ public final class Levels {
     private final Valley valley;
     private final Game game;
     private final Network network;
-    private final MaxFlow flow;
+    private final Halves halves;
+    /** One for each half. */
+    private final MaxFlow[] flows;
     /** Each slot's price, with the multiplier of its capacity. */
     private final double[] levels;
     /** Each slot's price less the level that is being sought. Steps on this difference keep its last digits. */
     private final double[] gaps;
 
     private final boolean[] full;
+    /** The parts that stand level, and at first the whole network. */
+    private final Queue<Part> parts = new ConcurrentLinkedQueue<>();
+
     private double[] loads;
-    private List<Part> parts;
 
     /**
      * Nodes of the network, in rising order, and a level that theirs cannot be under. That decides the multipliers
@@ -39,44 +47,56 @@ public final class Levels {
      */
     private record Part(int[] nodes, double least) {}
 
-    public Levels(Valley valley) {
+    public Levels(Valley valley, int threads) {
         this.valley = valley;
         game = valley.game;
         network = valley.network();
-        flow = new MaxFlow(network);
+        halves = new Halves(network.heads.length, threads);
+        flows = new MaxFlow[halves.count()];
+        Arrays.setAll(flows, half -> new MaxFlow(network));
         levels = new double[game.dimension()];
         gaps = new double[levels.length];
         full = new boolean[levels.length];
         int[] all = new int[network.nodes()];
         Arrays.setAll(all, node -> node);
-        parts = List.of(new Part(all, Double.NEGATIVE_INFINITY));
+        parts.add(new Part(all, Double.NEGATIVE_INFINITY));
     }
 
     /** Levels every part. A second call starts from the parts of the first, and spreads the rounding that it left. */
     public Answer solve() {
         loads = network.loads();
-        Deque<Part> open = new ArrayDeque<>(parts);
-        parts = new ArrayList<>();
-        while (!open.isEmpty()) {
-            Part part = open.pop();
-            int[] slots = slots(part);
-            double level = Math.max(part.least, findLevel(slots));
-            for (int slot : slots) {
-                levels[slot] = level;
-                loads[slot] -= flow.excess[network.agents + slot];
+        List<Part> open = new ArrayList<>();
+        List<Part> earlier = List.copyOf(parts);
+        parts.clear();
+        earlier.forEach(part -> level(part, flows[0], open));
+        // Pieces share no arc, so neither their order nor their threads change a bit.
+        halves.run(open.size(), (half, from, to) -> {
+            Deque<Part> own = new ArrayDeque<>(open.subList(from, to));
+            while (!own.isEmpty()) {
+                level(own.removeLast(), flows[half], own);
             }
-            MaxFlow.Cut cut = flow.run(part.nodes);
-            for (int slot : slots) {
-                loads[slot] += flow.excess[network.agents + slot];
-            }
-            if (cut == null) {
-                parts.add(part);
-            } else {
-                cut.high().forEach(nodes -> open.push(new Part(nodes, level)));
-                cut.low().forEach(nodes -> open.push(new Part(nodes, part.least)));
-            }
-        }
+        });
         return read();
+    }
+
+    /** Levels a part, or cuts it into pieces that are still open. */
+    private void level(Part part, MaxFlow flow, Collection<Part> open) {
+        int[] slots = slots(part);
+        double price = Math.max(part.least, findLevel(slots, flow));
+        for (int slot : slots) {
+            levels[slot] = price;
+            loads[slot] -= flow.excess[network.agents + slot];
+        }
+        MaxFlow.Cut cut = flow.run(part.nodes);
+        for (int slot : slots) {
+            loads[slot] += flow.excess[network.agents + slot];
+        }
+        if (cut == null) {
+            parts.add(part);
+        } else {
+            cut.high().forEach(nodes -> open.add(new Part(nodes, price)));
+            cut.low().forEach(nodes -> open.add(new Part(nodes, part.least)));
+        }
     }
 
     private int[] slots(Part part) {
@@ -95,13 +115,13 @@ public final class Levels {
      *
      * The sum is convex in the level, so Newton's steps from below only ever add full slots. They end when one adds none.
      */
-    private double findLevel(int[] slots) {
+    private double findLevel(int[] slots, MaxFlow flow) {
         for (int slot : slots) {
             gaps[slot] = valley.price(slot, loads[slot]);
             full[slot] = false;
         }
         double level = 0;
-        double step = setExcess(slots);
+        double step = setExcess(slots, flow);
         // The first step is never the last, since it leaves the rounding of whole prices.
         for (int count = 0, filled = 0; count < 2 || filled > 0; count++) {
             level += step;
@@ -113,13 +133,13 @@ public final class Levels {
                     filled++;
                 }
             }
-            step = setExcess(slots);
+            step = setExcess(slots, flow);
         }
         return level;
     }
 
     /** Returns Newton's step, or 0 if every slot is full. */
-    private double setExcess(int[] slots) {
+    private double setExcess(int[] slots, MaxFlow flow) {
         double sum = 0;
         double width = 0;
         for (int slot : slots) {
