@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.aggsplit.internal.math.Digits;
 
 /** A plan in words, in the order of an operator's questions. */
 final class PlanSummary {
@@ -36,9 +37,9 @@ final class PlanSummary {
         }
         if (plan.dispatch.seams() > 0) {
             add(
-                    "warning: an unbroken stretch of stays was too long for one game; near its %d cuts the plan may not"
+                    "warning: an unbroken stretch of stays was too long for one game; near its %s the plan may not"
                             + " be the best",
-                    plan.dispatch.seams());
+                    Digits.count(plan.dispatch.seams(), "cut", "cuts"));
         }
         if (plan.solutions().size() > 1) {
             add("games: %d, of which the worst follows", plan.solutions().size());
