@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FastPathTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 137, 411, 1003})
-    void vectorAndScalarPathsAgree(int size) {
+    void allPathsGiveTheSameBits(int size) {
         Game game = Games.mixed(size, size);
         for (Method method : Method.all()) {
             Solver solver = Solver.using(method).maxIterations(12);
@@ -28,8 +28,12 @@ class FastPathTest {
             Solution scalar = solver.vectorized(false).solve(game);
             assertTrue(vector.isVectorized());
             assertFalse(scalar.isVectorized());
-            assertArrayEquals(Games.flat(scalar.strategies()), Games.flat(vector.strategies()), 1e-10, method.name());
-            assertArrayEquals(scalar.multipliers(), vector.multipliers(), 1e-10, method.name());
+            for (Solution other : List.of(vector, solver.solve(game))) {
+                assertArrayEquals(Games.flat(scalar.strategies()), Games.flat(other.strategies()), method.name());
+                assertArrayEquals(scalar.multipliers(), other.multipliers(), method.name());
+                assertEquals(
+                        scalar.certificate().residual(), other.certificate().residual(), method.name());
+            }
         }
     }
 

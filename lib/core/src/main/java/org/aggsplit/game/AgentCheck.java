@@ -17,7 +17,7 @@ import org.aggsplit.internal.model.Total;
 
 /** Refuses an agent whose data has the wrong shape, is not a number, or leaves it no strategy. */
 record AgentCheck(int dimension, int rows, Concept concept) {
-    void accept(Agent agent, int position) {
+    Member accept(Agent agent, int position) {
         Fields fields = new Fields(Objects.requireNonNull(agent, "agent"), position);
         Member member = new Member(agent, position, dimension, rows);
         layout(fields, member.length);
@@ -37,6 +37,7 @@ record AgentCheck(int dimension, int rows, Concept concept) {
                         || !Shapes.needsDenseAlgebra(member, concept == Concept.NASH))) {
             requirePoint(fields, member, limits);
         }
+        return member;
     }
 
     private void layout(Fields fields, int length) {

@@ -13,6 +13,7 @@ import org.aggsplit.internal.math.Dense;
 import org.aggsplit.internal.math.Sparse;
 import org.aggsplit.internal.math.Vectors;
 import org.aggsplit.internal.model.Member;
+import org.aggsplit.internal.packed.Column;
 import org.aggsplit.internal.packed.Pack;
 import org.aggsplit.internal.packed.Seating;
 
@@ -143,7 +144,10 @@ final class Census {
                 greatestCurvature = Math.abs(own) > greatestCurvature ? Math.abs(own) : greatestCurvature;
             }
         }
-        crowding.addPlain(Arrays.stream(pack.mass.values(), 0, pack.count).sum(), pack.priceSquares);
+        double masses = pack.mass == Column.ONE
+                ? pack.count
+                : Arrays.stream(pack.mass.values(), 0, pack.count).sum();
+        crowding.addPlain(masses, pack.priceSquares);
         largestCost = largestCost > 0 ? largestCost : Vectors.largest(pack.linear.values());
         double squares = 0;
         for (int row = 0; row < rowSquares.length; row++) {

@@ -251,8 +251,7 @@ public final class Game extends Roster {
             if (seating.size() == MAX_AGENTS) {
                 throw new IllegalArgumentException("a game may have at most " + MAX_AGENTS + " agents");
             }
-            check.accept(agent, seating.size());
-            seating.add(agent);
+            seating.add(check.accept(agent, seating.size()));
             mass += agent.mass();
             return this;
         }

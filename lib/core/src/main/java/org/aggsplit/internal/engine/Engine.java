@@ -12,7 +12,7 @@ import org.aggsplit.internal.packed.Lanes;
  * order of the shares, so the number of threads changes no bit of any result.
  */
 public final class Engine {
-    /** Below this many packed agents, compiling the vector code costs more than it saves. */
+    /** A smaller game does not even ask whether the JVM has vectors, which takes longer than its solve. */
     private static final int VECTOR_FROM = 400;
 
     private static final int MAX_SHARES = 64;
@@ -30,7 +30,9 @@ public final class Engine {
     private final long[] workBefore;
 
     private final boolean vector;
-    private final boolean startsOnTwins;
+    /** Whether the plain loops serve only until the vector loops are the faster. */
+    final boolean waitsForVectors;
+
     private final Workspace[] spaces;
     private final Workers workers;
     private Job job;
@@ -46,10 +48,12 @@ public final class Engine {
         this.game = game;
         layout = new Layout(game, generalOnly);
         blocks = layout.blocks;
-        this.vector = vector == null
-                ? layout.packedAgents >= VECTOR_FROM && LaneProvider.vectorPays()
-                : vector && layout.packedAgents > 0 && LaneProvider.vectorAvailable();
-        startsOnTwins = this.vector && vector == null;
+        boolean atOnce = layout.packedAgents > 0
+                && (vector == null
+                        ? LaneProvider.vectorWins((long) layout.packedAgents * game.dimension())
+                        : vector && LaneProvider.vectorAvailable());
+        waitsForVectors = vector == null && !atOnce;
+        this.vector = atOnce || waitsForVectors && layout.packedAgents >= VECTOR_FROM && LaneProvider.vectorPays();
         workBefore = new long[blocks.size() + 1];
         for (int k = 0; k < blocks.size(); k++) {
             workBefore[k + 1] = workBefore[k] + blocks.get(k).work();
@@ -70,7 +74,7 @@ public final class Engine {
     }
 
     Lanes createLanes() {
-        return startsOnTwins ? LaneProvider.fastest(LaneProvider.twin()) : LaneProvider.create(vector);
+        return LaneProvider.create(vector && !waitsForVectors);
     }
 
     public void run(Job next) {

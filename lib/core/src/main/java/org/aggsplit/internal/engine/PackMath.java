@@ -43,6 +43,9 @@ public final class PackMath {
     /** Room for the results of {@link Lanes#dots}. */
     final double[] sums;
 
+    /** Room for the results of {@link Lanes#moments}. */
+    final double[][] moments;
+
     public Pack pack;
 
     private final Column[][] fullByWidth = new Column[Pack.WIDTH + 1][];
@@ -52,10 +55,12 @@ public final class PackMath {
     private final boolean large;
     private final Box box;
     private Column[] full;
+    private boolean waiting;
 
     PackMath(Workspace space) {
         Game game = space.engine.game;
         lanes = space.engine.createLanes();
+        waiting = space.engine.waitsForVectors;
         ownShare = game.ownShare();
         slots = game.dimension();
 
@@ -64,6 +69,7 @@ public final class PackMath {
         large = 8L * game.size() * slots * (ownMatrices ? slots + 3 : 3) > CACHE_BYTES;
         offsets = new double[slots];
         sums = new double[slots];
+        moments = new double[3][slots];
         scaledAverage = new double[slots];
         box = new Box(slots);
         Arrays.setAll(flat, k -> new Column(new double[Pack.WIDTH], 0, null));
@@ -75,7 +81,10 @@ public final class PackMath {
             fullByWidth[next.width] = new Column[BUFFERS];
         }
         full = fullByWidth[next.width];
-        lanes = LaneProvider.fastest(lanes);
+        if (waiting && LaneProvider.vectorWins(0)) {
+            lanes = LaneProvider.create(true);
+            waiting = false;
+        }
         lanes.cover(next);
         box.within(next.lower, next.upper, next.total);
         return this;
@@ -204,6 +213,9 @@ public final class PackMath {
     /** Solves the pack's box problems. Spare lanes come out as zeros, so that sums can run over them. */
     public void project(Column x, Column free, Column hint, Column pull, Column ease) {
         lanes.project(x, free, pack.hint == null ? hint : pack.hint, box.drawnBy(pull, ease));
+        if (waiting) {
+            LaneProvider.count(pack.width * slots);
+        }
         for (int h = 0; pack.count < pack.width && h < slots; h++) {
             Arrays.fill(x.values(), h * x.stride() + pack.count, h * x.stride() + pack.width, 0);
             if (free != null) {

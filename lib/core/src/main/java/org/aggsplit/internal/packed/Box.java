@@ -27,14 +27,4 @@ public final class Box {
         ease = eases;
         return this;
     }
-
-    double clip(double value, int slot, int lane) {
-        double low = lower.get(slot, lane);
-        double high = upper.get(slot, lane);
-        return value < low ? low : value > high ? high : value;
-    }
-
-    boolean isFree(double value, int slot, int lane) {
-        return value > lower.get(slot, lane) && value < upper.get(slot, lane);
-    }
 }

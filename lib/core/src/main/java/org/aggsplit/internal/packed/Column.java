@@ -35,8 +35,8 @@ public record Column(double[] values, int stride, Slots shared) {
         double[] values = new double[slots * width];
         for (int lane = 0; lane < width; lane++) {
             Slots agent = agents[Math.min(lane, agents.length - 1)];
-            for (int slot = 0; slot < slots; slot++) {
-                values[slot * width + lane] = agent.get(slot);
+            for (int slot = 0, at = lane; slot < slots; slot++, at += width) {
+                values[at] = agent.get(slot);
             }
         }
         return new Column(values, slots == 1 ? 0 : width, same ? agents[0] : null);

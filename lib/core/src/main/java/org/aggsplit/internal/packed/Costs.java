@@ -17,7 +17,7 @@ public final class Costs {
         if (agent.total().isEmpty() || costs.isAll(0)) {
             return costs;
         }
-        if (hasBarredSlot(agent, costs, slots) && hasNoChoice(agent, slots)) {
+        if (hasNoChoice(agent, slots) && hasBarredSlot(agent, costs, slots)) {
             return Agent.create().linear();
         }
         double least = Double.POSITIVE_INFINITY;
@@ -26,15 +26,23 @@ public final class Costs {
             if (canMove(agent, h)) {
                 least = Math.min(least, costs.get(h));
                 most = Math.max(most, costs.get(h));
+                // Further slots only widen the spread, so most agents leave at their second.
+                if (!(Math.abs(common(least, most)) > DWARFS * (most - least))) {
+                    return costs;
+                }
             }
         }
-        double common = least > 0 ? least : Math.min(most, 0);
-        if (!(Math.abs(common) > DWARFS * (most - least)) || least > most) {
+        if (least > most) {
             return costs;
         }
+        double common = common(least, most);
         double[] rest = new double[slots];
         Arrays.setAll(rest, h -> canMove(agent, h) ? costs.get(h) - common : 0);
         return agent.linear(rest).linear();
+    }
+
+    private static double common(double least, double most) {
+        return least > 0 ? least : Math.min(most, 0);
     }
 
     /** The cost above which a slot with a lower bound counts as barred, for the purpose of a first guess. */
@@ -56,11 +64,12 @@ public final class Costs {
             return false;
         }
         double bar = DWARFS * bar(agent, costs, slots);
-        boolean any = false;
         for (int h = 0; h < slots; h++) {
-            any |= costs.get(h) > bar && canMove(agent, h);
+            if (costs.get(h) > bar && canMove(agent, h)) {
+                return true;
+            }
         }
-        return any;
+        return false;
     }
 
     /** A point whose free slots are those that are not barred. */

@@ -20,6 +20,8 @@ final class Drill {
     private final double[] first = new double[Pack.WIDTH];
     private final double[] second = new double[Pack.WIDTH];
 
+    private final double[][] moments = new double[3][SLOTS];
+
     private Drill() {
         SplittableRandom random = new SplittableRandom(1);
         a = new Column(draw(random, SLOTS * WIDTH), WIDTH, null);
@@ -59,6 +61,7 @@ final class Drill {
             lanes.sumSlots(out, slot, SLOTS, a, matrix);
             lanes.dot(a, slot, b, slot);
             lanes.dots(first, a, slot, b, 0, SLOTS);
+            lanes.moments(moments, a, slot, SLOTS, b, b);
             lanes.invert(out, slot, a);
             lanes.magnitude(out, slot, a, 1);
             lanes.highest(a, slot, b);

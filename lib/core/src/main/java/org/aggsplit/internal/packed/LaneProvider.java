@@ -6,23 +6,23 @@ import java.util.function.Supplier;
 
 /**
  * Hands out the loops. Those of the Vector API are many times slower than plain ones until they are compiled, so by
- * default a solve starts on their plain twins, and changes over once a background thread has seen them win.
+ * default a solve starts on the plain ones, and changes over once a background thread has seen the others win.
  */
 public final class LaneProvider {
-    /** The numbers that the twins project before compiling the vector loops is likely to pay. */
-    private static final long DRILL_AFTER = 2_000_000;
+    /** Plain loops go over so many numbers in about the time that compiling the vector loops takes. */
+    private static final long WORTH_COMPILING = 20_000_000;
 
-    private static final AtomicLong PROJECTED = new AtomicLong();
+    /** Hardly any solve has fewer passes, with its start and its certificate. */
+    private static final int FEWEST_PASSES = 6;
 
-    /** The lanes in one vector, or 0 without the Vector API. */
-    private static final int STEP = findStep();
+    private static final AtomicLong PLAIN_WORK = new AtomicLong();
 
     private static volatile boolean compiled;
 
     private LaneProvider() {}
 
     public static boolean vectorAvailable() {
-        return STEP > 1 && STEP <= Pack.ALIGNMENT;
+        return Width.STEP > 1 && Width.STEP <= Pack.ALIGNMENT;
     }
 
     /** False where the JVM is known to emulate vectors: with two lanes on x86, and with no optimising compiler. */
@@ -30,29 +30,25 @@ public final class LaneProvider {
         String processor = System.getProperty("os.arch", "");
         String mode = System.getProperty("java.vm.info", "");
         return vectorAvailable()
-                && !(STEP == 2 && (processor.equals("amd64") || processor.contains("86")))
+                && !(Width.STEP == 2 && (processor.equals("amd64") || processor.contains("86")))
                 && !mode.contains("interpreted")
                 && !mode.contains("emulated-client");
     }
 
     public static Lanes create(boolean vector) {
-        return vector && VectorLoops.FACTORY != null ? VectorLoops.FACTORY.get() : vector ? twin() : new ScalarLanes();
+        return vector && VectorLoops.FACTORY != null ? VectorLoops.FACTORY.get() : new ScalarLanes();
     }
 
-    /** Plain loops that give the bits of the vector loops. */
-    public static Lanes twin() {
-        return new TwinLanes(STEP);
+    /** Whether the vector loops are the faster for a solve with so many numbers in a pass, from its start. */
+    public static boolean vectorWins(long numbers) {
+        return compiled || FEWEST_PASSES * numbers >= WORTH_COMPILING && vectorPays();
     }
 
-    /** The loops to go on with: the vector loops in place of their twins if they are ready, or else the same. */
-    public static Lanes fastest(Lanes lanes) {
-        return compiled && lanes instanceof TwinLanes ? create(true) : lanes;
-    }
-
-    static void count(int projected) {
-        if (PROJECTED.get() < DRILL_AFTER) {
-            long before = PROJECTED.getAndAdd(projected);
-            if (before < DRILL_AFTER && before + projected >= DRILL_AFTER) {
+    /** Notes work that is left to the plain loops. Once that adds up, the vector loops are compiled in the background. */
+    public static void count(int numbers) {
+        if (PLAIN_WORK.get() < WORTH_COMPILING) {
+            long before = PLAIN_WORK.getAndAdd(numbers);
+            if (before < WORTH_COMPILING && before + numbers >= WORTH_COMPILING) {
                 Thread thread = new Thread(LaneProvider::drill, "aggsplit-drill");
                 thread.setDaemon(true);
                 thread.start();
@@ -61,7 +57,9 @@ public final class LaneProvider {
     }
 
     private static void drill() {
-        compiled = VectorLoops.FACTORY != null && Drill.overtakes((ScalarLanes) create(true), new TwinLanes(STEP));
+        compiled = vectorPays()
+                && VectorLoops.FACTORY != null
+                && Drill.overtakes((ScalarLanes) create(true), new ScalarLanes());
     }
 
     private static int findStep() {
@@ -74,6 +72,12 @@ public final class LaneProvider {
         } catch (ReflectiveOperationException | LinkageError unusable) {
             return 0;
         }
+    }
+
+    /** Asks for the width when it is first needed, which a small solve never does. */
+    private static final class Width {
+        /** The lanes in one vector, or 0 without the Vector API. */
+        static final int STEP = findStep();
     }
 
     /** Loads the vector loops when they are first asked for. */

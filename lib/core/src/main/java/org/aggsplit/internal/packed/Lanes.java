@@ -1,9 +1,17 @@
 package org.aggsplit.internal.packed;
 
-/** The few loops over a pack that all fast code is made of. An instance belongs to one thread. */
+import org.aggsplit.internal.math.Vectors;
+
+/**
+ * The few loops over a pack that all fast code is made of. All versions of a loop round alike, on every processor, so a
+ * solve may change from one to another at any time. An instance belongs to one thread.
+ */
 public interface Lanes {
     /** A total counts as met when the gap is this small against the sum of the magnitudes. */
     double CLOSE = 1e-14;
+
+    /** Unless the free slots are asked for, a gap this small against the total is left as it is. */
+    double MET = 16 * Vectors.EPSILON;
 
     /** The weight of a slot at a bound in the first guess of a threshold: it only counts if no slot is free. */
     double FAINT = 1e-30;
@@ -37,11 +45,17 @@ public interface Lanes {
     /** One row of out = the sum over the slots h of row h of a times row {@code slot} + h × slots of b. */
     void sumSlots(Column out, int slot, int slots, Column a, Column b);
 
-    /** The sum over the lanes of the product of two rows. */
+    /** The sum over the lanes of the product of two rows: eight sums over every eighth lane, added up in pairs. */
     double dot(Column a, int slotOfA, Column b, int slotOfB);
 
     /** The {@link #dot} of one row of a with each of so many rows of b. */
     void dots(double[] out, Column a, int slotOfA, Column b, int firstOfB, int count);
+
+    /**
+     * Three sums over the lanes for each row k of a, from {@code slot} up to {@code slots}: for the powers p = 0, 1 and 2,
+     * out[p][k] = Σ a[slot] × weight × factor<sup>p</sup> × a[k]. The weight and the factor have one row.
+     */
+    void moments(double[][] out, Column a, int slot, int slots, Column weight, Column factor);
 
     /** One row of out = 1 / a. */
     void invert(Column out, int slot, Column a);
@@ -49,7 +63,7 @@ public interface Lanes {
     /** One row of out = |a| + offset. */
     void magnitude(Column out, int slot, Column a, double offset);
 
-    /** The largest |a × b| of each lane. */
+    /** The largest |a × b| of each lane, or NaN if one is not finite. */
     void largest(double[] out, int slots, Column a, Column b);
 
     /** The highest a × b in one row, over the lanes. */

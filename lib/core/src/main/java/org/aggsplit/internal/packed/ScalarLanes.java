@@ -1,7 +1,5 @@
 package org.aggsplit.internal.packed;
 
-import org.aggsplit.internal.math.Vectors;
-
 /** The loops in plain code, and the reference for those that use the Vector API. */
 class ScalarLanes implements Lanes {
     /** The number of lanes that each loop covers. */
@@ -10,8 +8,8 @@ class ScalarLanes implements Lanes {
     /** Keeps the compiler from dropping {@link #fetch}. */
     private long fetched;
 
-    private double gap;
-    private double slope;
+    private final ScalarProjection projection = new ScalarProjection();
+    private Column scaled;
 
     @Override
     public final void cover(Pack pack) {
@@ -31,9 +29,15 @@ class ScalarLanes implements Lanes {
     @Override
     public void combine(Column out, int slot, double factor, Column a, Column b, Column c, double offset) {
         double[] target = out.values();
-        int first = out.start(slot);
+        double[] left = a.values();
+        double[] right = b.values();
+        double[] added = c.values();
+        int at = out.start(slot);
+        int i = a.start(slot);
+        int j = b.start(slot);
+        int k = c.start(slot);
         for (int lane = 0; lane < width; lane++) {
-            target[first + lane] = a.get(slot, lane) * factor * b.get(slot, lane) + (c.get(slot, lane) + offset);
+            target[at + lane] = left[i + lane] * factor * right[j + lane] + (added[k + lane] + offset);
         }
     }
 
@@ -50,9 +54,9 @@ class ScalarLanes implements Lanes {
             Column d,
             double q,
             Column e) {
-        combine(out, slot, factor, a, b, c, offset);
         for (int lane = 0; lane < width; lane++) {
-            out.values()[out.start(slot) + lane] += p * d.get(slot, lane) + q * e.get(slot, lane);
+            double sum = a.get(slot, lane) * factor * b.get(slot, lane) + (c.get(slot, lane) + offset);
+            out.values()[out.start(slot) + lane] = sum + d.get(slot, lane) * p + e.get(slot, lane) * q;
         }
     }
 
@@ -80,19 +84,43 @@ class ScalarLanes implements Lanes {
 
     @Override
     public double dot(Column a, int slotOfA, Column b, int slotOfB) {
-        double even = 0;
-        double odd = 0;
-        for (int lane = 0; lane < width; lane += 2) {
-            even += a.get(slotOfA, lane) * b.get(slotOfB, lane);
-            odd += a.get(slotOfA, lane + 1) * b.get(slotOfB, lane + 1);
+        double[] left = a.values();
+        double[] right = b.values();
+        int i = a.start(slotOfA);
+        int j = b.start(slotOfB);
+        double sum = 0;
+        for (int place = 0; place < Pack.ALIGNMENT; place += 4) {
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            double fourth = 0;
+            for (int lane = place; lane < width; lane += Pack.ALIGNMENT) {
+                first += left[i + lane] * right[j + lane];
+                second += left[i + lane + 1] * right[j + lane + 1];
+                third += left[i + lane + 2] * right[j + lane + 2];
+                fourth += left[i + lane + 3] * right[j + lane + 3];
+            }
+            sum += first + second;
+            sum += third + fourth;
         }
-        return even + odd;
+        return sum;
     }
 
     @Override
     public void dots(double[] out, Column a, int slotOfA, Column b, int firstOfB, int count) {
         for (int k = 0; k < count; k++) {
             out[k] = dot(a, slotOfA, b, firstOfB + k);
+        }
+    }
+
+    @Override
+    public void moments(double[][] out, Column a, int slot, int slots, Column weight, Column factor) {
+        scaled = scaled == null ? Column.constant(0) : scaled;
+        for (int power = 0; power < out.length; power++) {
+            combine(scaled, slot, 1, power == 0 ? a : scaled, power == 0 ? weight : factor, Column.ZERO, 0);
+            for (int k = slot; k < slots; k++) {
+                out[power][k] = dot(scaled, 0, a, k);
+            }
         }
     }
 
@@ -114,10 +142,14 @@ class ScalarLanes implements Lanes {
     public void largest(double[] out, int slots, Column a, Column b) {
         for (int lane = 0; lane < width; lane++) {
             double largest = 0;
+            double sum = 0;
             for (int slot = 0; slot < slots; slot++) {
-                largest = Math.max(largest, Math.abs(a.get(slot, lane) * b.get(slot, lane)));
+                double size = Math.abs(a.get(slot, lane) * b.get(slot, lane));
+                largest = size > largest ? size : largest;
+                sum += size;
             }
-            out[lane] = largest;
+            // The comparison drops a NaN, and the sum brings it back.
+            out[lane] = largest + sum * 0;
         }
     }
 
@@ -128,7 +160,8 @@ class ScalarLanes implements Lanes {
             double product = a.get(slot, lane) * b.get(slot, lane);
             highest = product > highest ? product : highest;
         }
-        return highest;
+        // Adding 0 turns −0 into 0, between which the order of the lanes would decide.
+        return highest + 0;
     }
 
     @Override
@@ -168,88 +201,7 @@ class ScalarLanes implements Lanes {
     @Override
     public void project(Column x, Column free, Column hint, Box box) {
         for (int lane = 0; lane < width; lane++) {
-            gap = 0;
-            slope = 0;
-            double threshold = Double.isNaN(box.total.get(0, lane)) ? 0 : search(guess(hint, box, lane), box, lane);
-            // The last Newton step is taken on x, where it is not lost in the rounding of a large τ.
-            double rest = slope > 0 ? gap / slope : 0;
-            for (int slot = 0; slot < box.slots; slot++) {
-                double ease = box.ease.get(slot, lane);
-                double value = (box.pull.get(slot, lane) - threshold - rest) * ease;
-                x.values()[x.start(slot) + lane] = box.clip(value, slot, lane);
-                if (free != null) {
-                    free.values()[free.start(slot) + lane] = box.isFree(value, slot, lane) ? ease : 0;
-                }
-            }
+            projection.project(x, free, hint, box, lane);
         }
-    }
-
-    static double guess(Column hint, Box box, int lane) {
-        double excess = 0;
-        double eases = 0;
-        for (int slot = 0; slot < box.slots; slot++) {
-            double ease = box.ease.get(slot, lane);
-            double weight = box.isFree(hint.get(slot, lane), slot, lane) ? 1 : FAINT;
-            excess += weight * (box.pull.get(slot, lane) * ease - hint.get(slot, lane));
-            eases += weight * ease;
-        }
-        return excess / eases;
-    }
-
-    // The sum is piecewise linear and falls as τ grows. Newton steps inside a bracket visit each piece at most once.
-    private double search(double first, Box box, int lane) {
-        double threshold = first;
-        double low = Double.NEGATIVE_INFINITY;
-        double high = Double.POSITIVE_INFINITY;
-        while (isOpen(threshold, box, lane)) {
-            low = gap > 0 ? threshold : low;
-            high = gap > 0 ? high : threshold;
-            double next = threshold + gap / slope;
-            if (!(next > low && next < high)) {
-                next = reach(threshold, box, lane);
-            }
-            if (!(next > low && next < high)) {
-                next = (low + high) / 2;
-            }
-            if (!(next > low && next < high)) {
-                break;
-            }
-            threshold = next;
-        }
-        return threshold;
-    }
-
-    private boolean isOpen(double threshold, Box box, int lane) {
-        double sum = -box.total.get(0, lane);
-        double eases = 0;
-        double size = 0;
-        for (int slot = 0; slot < box.slots; slot++) {
-            double ease = box.ease.get(slot, lane);
-            double value = (box.pull.get(slot, lane) - threshold) * ease;
-            double clipped = box.clip(value, slot, lane);
-            sum += clipped;
-            size += Math.abs(clipped);
-            eases += box.isFree(value, slot, lane) ? ease : 0;
-        }
-        gap = sum;
-        slope = eases;
-        return Math.abs(gap) > CLOSE * size + Vectors.EPSILON * Math.abs(threshold) * slope;
-    }
-
-    // The nearest τ at which one slot alone has closed the gap or run out of room. It crosses flat pieces.
-    private double reach(double threshold, Box box, int lane) {
-        double sign = Math.signum(gap);
-        double nearest = Double.POSITIVE_INFINITY;
-        for (int slot = 0; slot < box.slots; slot++) {
-            double ease = box.ease.get(slot, lane);
-            double value = (box.pull.get(slot, lane) - threshold) * ease;
-            double now = box.clip(value, slot, lane);
-            double wanted = box.clip(now - gap, slot, lane);
-            double distance = sign * (value - wanted) / ease;
-            if (Math.abs(now - wanted) > 4 * Vectors.EPSILON * Math.abs(threshold) * ease && distance < nearest) {
-                nearest = distance;
-            }
-        }
-        return threshold + sign * nearest;
     }
 }

@@ -36,11 +36,12 @@ public final class Seating {
         return game.seating();
     }
 
-    public void add(Agent agent) {
+    /** Seats the member whose position is the present size. */
+    public void add(Member member) {
         if (size == seats.length) {
             seats = Arrays.copyOf(seats, size + size / 2);
         }
-        Member member = new Member(agent, size, dimension, rows);
+        Agent agent = member.agent;
         if (fitsPack(member)) {
             queues[agent.price().isDiagonal() ? 0 : 1].add(agent);
         } else if (member.length > maxDense && Shapes.needsDenseAlgebra(member, nash)) {

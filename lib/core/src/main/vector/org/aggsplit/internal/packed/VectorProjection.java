@@ -65,7 +65,7 @@ final class VectorProjection {
             count = keepOpen(keepMoving(count));
         }
         for (int k = 0; k < missed; k++) {
-            write(x.values(), unwritten[k]);
+            write(x.values(), unwritten[k], free == null ? Lanes.MET : 0);
         }
         for (int slot = 0; free != null && slot < box.slots; slot++) {
             markFree(free, x, box, slot, width);
@@ -153,16 +153,16 @@ final class VectorProjection {
         }
         DoubleVector total = fromArray(SPECIES, totals, lane);
         return !total.abs()
-                .mul(broadcast(SPECIES, 16 * Vectors.EPSILON))
+                .mul(broadcast(SPECIES, Lanes.MET))
                 .lt(sum.sub(total).abs())
                 .anyTrue();
     }
 
     private boolean isOpen(int lane) {
         DoubleVector tau = fromArray(SPECIES, threshold, lane);
-        DoubleVector sum = fromArray(SPECIES, totals, lane).neg();
-        DoubleVector slopes = zero(SPECIES);
-        DoubleVector size = slopes;
+        DoubleVector sum = zero(SPECIES);
+        DoubleVector slopes = sum;
+        DoubleVector size = sum;
         for (int at = lane; at < end; at += width) {
             DoubleVector ease = fromArray(SPECIES, easeRows, easeVaries ? at : lane);
             DoubleVector lower = fromArray(SPECIES, lowerRows, lowerVaries ? at : lane);
@@ -173,6 +173,7 @@ final class VectorProjection {
             size = size.add(clipped.abs());
             slopes = slopes.add(zero(SPECIES).blend(ease, clipped.eq(value)));
         }
+        sum = sum.sub(fromArray(SPECIES, totals, lane));
         DoubleVector allowed = size.mul(broadcast(SPECIES, Lanes.CLOSE))
                 .add(tau.abs().mul(broadcast(SPECIES, Vectors.EPSILON)).mul(slopes));
         sum.intoArray(gap, lane);
@@ -237,9 +238,11 @@ final class VectorProjection {
         return moves.anyTrue();
     }
 
-    private void write(double[] x, int lane) {
+    private void write(double[] x, int lane, double met) {
         DoubleVector tau = fromArray(SPECIES, threshold, lane);
-        DoubleVector rest = fromArray(SPECIES, gap, lane).div(fromArray(SPECIES, slope, lane));
+        DoubleVector gaps = fromArray(SPECIES, gap, lane);
+        DoubleVector negligible = fromArray(SPECIES, totals, lane).abs().mul(broadcast(SPECIES, met));
+        DoubleVector rest = zero(SPECIES).blend(gaps.div(fromArray(SPECIES, slope, lane)), negligible.lt(gaps.abs()));
         rest = zero(SPECIES).blend(rest, rest.abs().lt(broadcast(SPECIES, Double.POSITIVE_INFINITY)));
         for (int at = lane; at < end; at += width) {
             DoubleVector ease = fromArray(SPECIES, easeRows, easeVaries ? at : lane);

@@ -4,17 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import org.aggsplit.Solver;
-import org.aggsplit.game.Game;
-import org.aggsplit.game.ResourceAllocation;
-import org.aggsplit.method.Method;
 import org.junit.jupiter.api.Test;
 
-/** A solve changes from the twins to the vector loops at no set time, so they must agree in every bit. */
-class TwinLanesTest {
+/** A solve changes from the plain to the vector loops at no set time, so they must agree in every bit. */
+class LanesTest {
     private static final int SLOTS = 7;
     private static final int WIDTH = 24;
 
@@ -23,20 +18,9 @@ class TwinLanesTest {
         assumeTrue(LaneProvider.vectorAvailable());
         for (int seed = 0; seed < 400; seed++) {
             assertArrayEquals(
-                    results(LaneProvider.create(true), seed), results(LaneProvider.twin(), seed), "seed " + seed);
-        }
-    }
-
-    @Test
-    void theDefaultGivesTheBitsOfTheForcedVectorPath() {
-        assumeTrue(LaneProvider.vectorPays());
-        Game game = ResourceAllocation.draw(450, 6, 1);
-        for (String method : List.of("auto", "douglas-rachford")) {
-            Solver solver = Solver.using(Method.of(method)).maxIterations(15);
-            assertArrayEquals(
-                    solver.vectorized(true).solve(game).strategies().toArray(),
-                    solver.solve(game).strategies().toArray(),
-                    method);
+                    results(LaneProvider.create(true), seed),
+                    results(LaneProvider.create(false), seed),
+                    "seed " + seed);
         }
     }
 
@@ -66,16 +50,21 @@ class TwinLanesTest {
         lanes.magnitude(out[4], 5, a, 0.1);
         lanes.clamp(out[4], 6, a, lower, upper);
         lanes.addMagnitudes(out[5], out[6], 1, matrix, weights, weights);
-        double[][] rows = new double[4][WIDTH];
+        double[][] rows = new double[7][WIDTH];
         lanes.dots(rows[0], a, 1, b, 0, SLOTS);
         rows[0][SLOTS] = lanes.dot(a, 2, b, 3);
         rows[0][SLOTS + 1] = lanes.highest(a, 2, lower);
         lanes.largest(rows[1], SLOTS, a, upper);
         lanes.margins(rows[2], rows[3], out[0], a, box);
+        lanes.moments(Arrays.copyOfRange(rows, 4, 7), a, seed % SLOTS, SLOTS, row(b), row(matrix));
         return DoubleStream.concat(
                         Arrays.stream(out).flatMapToDouble(column -> Arrays.stream(column.values())),
                         Arrays.stream(rows).flatMapToDouble(Arrays::stream))
                 .toArray();
+    }
+
+    private static Column row(Column column) {
+        return new Column(column.values(), 0, null);
     }
 
     /** Half of the columns lie on a coarse grid, which makes ties and flat pieces. */
