@@ -24,7 +24,7 @@ final class ProofSearch {
         game = run.engine.game;
         scales = game.scales();
         before = run.multipliers();
-        threshold = Math.max(2 * price(before), 10 * (scales.price() + scales.slope() * scales.amount()));
+        threshold = Math.max(2 * run.largestPrice(before), 10 * (scales.price() + scales.slope() * scales.amount()));
     }
 
     /** A proof, or null. */
@@ -41,13 +41,13 @@ final class ProofSearch {
                 }
             }
         }
-        if (!(price(multipliers) > threshold) && run.iterations() < nextTry) {
+        if (!(run.largestPrice(multipliers) > threshold) && run.iterations() < nextTry) {
             return null;
         }
-        threshold = Math.max(threshold, 3 * price(multipliers));
+        threshold = Math.max(threshold, 3 * run.largestPrice(multipliers));
         nextTry = Math.max(64, run.iterations() * 3 / 2);
         double[] growth = Vectors.plus(multipliers, -1, before);
-        boolean growing = price(growth) > 0.05 * price(multipliers);
+        boolean growing = run.largestPrice(growth) > 0.05 * run.largestPrice(multipliers);
         before = multipliers.clone();
         if (!growing) {
             return null;
@@ -64,7 +64,7 @@ final class ProofSearch {
 
     private double[] plain(double[] weights) {
         double[] plain = new double[weights.length];
-        double cut = price(weights) / 4;
+        double cut = run.largestPrice(weights) / 4;
         Arrays.setAll(
                 plain,
                 row -> Math.abs(weights[row]) * scales.rowNorm(row) > cut
@@ -76,17 +76,8 @@ final class ProofSearch {
     private double[] tidy(double[] weights) {
         double[] tidy = new double[weights.length];
         Arrays.setAll(tidy, row -> run.agents.allowed(row, weights[row]));
-        double cut = 1e-9 * price(tidy);
+        double cut = 1e-9 * run.largestPrice(tidy);
         Arrays.setAll(tidy, row -> Math.abs(tidy[row]) * scales.rowNorm(row) > cut ? tidy[row] : 0);
         return tidy;
-    }
-
-    /** The largest price that the weights put on a unit of some agent's strategy. */
-    private double price(double[] weights) {
-        double largest = 0;
-        for (int row = 0; row < weights.length; row++) {
-            largest = Math.max(largest, Math.abs(weights[row]) * scales.rowNorm(row));
-        }
-        return largest;
     }
 }

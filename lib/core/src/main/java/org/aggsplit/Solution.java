@@ -8,6 +8,7 @@ import org.aggsplit.certificate.Infeasibility;
 import org.aggsplit.certificate.Regret;
 import org.aggsplit.game.Concept;
 import org.aggsplit.game.Game;
+import org.aggsplit.internal.engine.Engine;
 import org.aggsplit.internal.math.Digits;
 
 /** The last iterate of a solve, with its certificate. It is an equilibrium only if the status is {@code SOLVED}. */
@@ -22,8 +23,7 @@ public final class Solution {
     private final Infeasibility proof;
     private final List<Progress> history;
     private final Progress end;
-    private final boolean vectorized;
-    private final int threads;
+    private final Engine engine;
 
     Solution(
             Run run,
@@ -44,8 +44,7 @@ public final class Solution {
         strategies = run.strategies();
         multipliers = run.multipliers();
         end = new Progress(run.iterations(), run.passes(), seconds, certificate.residual());
-        vectorized = run.engine.isVectorized();
-        threads = run.engine.threads();
+        engine = run.engine;
     }
 
     /** The game. */
@@ -136,14 +135,14 @@ public final class Solution {
         return end.seconds();
     }
 
-    /** Whether the Vector API did the work on the packed agents. */
+    /** Whether the packed agents took the vector path. Plain loops stand in for it while it is being compiled. */
     public boolean isVectorized() {
-        return vectorized;
+        return engine.isVectorized();
     }
 
     /** The threads used. Small games use fewer than they are allowed. */
     public int threads() {
-        return threads;
+        return engine.threads();
     }
 
     /** A summary of a few lines. */
@@ -157,8 +156,8 @@ public final class Solution {
                 Digits.count(iterations(), "iteration", "iterations"),
                 Digits.count(passes(), "pass", "passes"),
                 seconds(),
-                vectorized ? "vector" : "scalar",
-                Digits.count(threads, "thread", "threads"),
+                isVectorized() ? "vector" : "scalar",
+                Digits.count(threads(), "thread", "threads"),
                 certificate,
                 isSolved() ? "" : "\n" + explanation());
     }

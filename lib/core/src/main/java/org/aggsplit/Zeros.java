@@ -60,12 +60,6 @@ final class Zeros {
     }
 
     private double price() {
-        double[] multipliers = run.agents.multipliers();
-        double largest = 0;
-        for (int row = 0; row < multipliers.length; row++) {
-            largest =
-                    Math.max(largest, Math.abs(multipliers[row]) * game.scales().rowNorm(row));
-        }
-        return largest;
+        return run.largestPrice(run.agents.multipliers());
     }
 }

@@ -20,6 +20,7 @@ import org.aggsplit.method.Newton;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KindsTest {
     /** Packed agents and short ones, with masses, under a curve and capacities. */
@@ -60,6 +61,35 @@ class KindsTest {
                     .residual();
             assertEquals(plain, fast.certificate().residual(), 1e-9 + 1e-6 * plain, method.name());
         }
+    }
+
+    /** The bits of the number choose what differs among the agents, and so which sums of the Jacobian the packs take. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15})
+    void packsGiveNewtonTheJacobianOfTheGeneralKind(int layout) {
+        Random random = new Random(layout);
+        Game game = Game.builder(4)
+                .concept((layout & 1) == 0 ? Concept.AGGREGATIVE : Concept.NASH)
+                .capacity(30, 90, 90, 90)
+                .addAll(
+                        150,
+                        i -> Agent.create()
+                                .mass((layout & 2) == 0 ? 1 : random.nextDouble(0.5, 2))
+                                .price((layout & 4) == 0 ? 1 : random.nextDouble())
+                                // The first pack always has one number an agent, and the second may have one a slot.
+                                .coupling(random.doubles((layout & 8) == 0 || i < 140 ? 1 : 4, 1, 2)
+                                        .toArray())
+                                .quadratic(random.doubles(4, 1, 2).toArray())
+                                .linear(random.doubles(4).toArray())
+                                .lower(0)
+                                .upper(0.6)
+                                .total(1))
+                .build();
+        Solver solver = Solver.using(Newton.method()).maxIterations(2);
+        Solution general = solver.generalOnly().solve(game);
+        assertTrue(general.multipliers()[0] > 0);
+        assertArrayEquals(general.multipliers(), solver.solve(game).multipliers(), 1e-10);
+        assertArrayEquals(general.average(), solver.solve(game).average(), 1e-10);
     }
 
     // The price is the same in both slots at the answer: 1/(1 − σ) = 1 + 1/(1 − (1.5 − σ)).

@@ -17,28 +17,24 @@ final class FirstSolve {
     private static final List<String> LAUNCHER = List.of("./aggsplit");
     private static final int COLD_RUNS = 3;
 
-    /** No run that only repeats another is started after so many seconds. */
-    private static final int BUDGET = 180;
-
     private FirstSolve() {}
 
     static void measure(Report report) {
-        long deadline = System.nanoTime() + BUDGET * 1_000_000_000L;
-        String sizes = System.getenv().getOrDefault("AGGSPLIT_SIZES", "10,1000,10000,100000");
+        String sizes = System.getenv().getOrDefault("AGGSPLIT_SIZES", "10,1000,10000,100000,1000000");
         if (!sizes.matches("[1-9]\\d{0,7}(,[1-9]\\d{0,7})*")) {
             throw new IllegalArgumentException("AGGSPLIT_SIZES is '" + sizes + "'; write it like 10,1000000");
         }
         threeAgents(report, System.getenv().getOrDefault("AGGSPLIT_OTHER_JAR", ""));
         againstPeers(report, 10_000);
         PathChoice.measure(
-                report, Arrays.stream(sizes.split(",")).map(Integer::valueOf).toList(), deadline);
+                report, Arrays.stream(sizes.split(",")).map(Integer::valueOf).toList());
     }
 
     static void againstPeers(Report report, int size) {
         Supplier<Game> stating = Workload.SYMMETRIC.draw(size);
         Game game = stating.get();
         Run cold = firstSolves(game, List.of(LAUNCHER)).get(0);
-        Timing warm = Timing.warm(12, () -> Solver.create().solve(stating.get()));
+        Timing warm = Timing.warm(20, () -> Solver.create().solve(stating.get()));
         Timing alone = Timing.warm(2, () -> Solver.create().solve(game));
         report.time(Workload.SYMMETRIC.title, size, "aggsplit", warm);
         report.time(Workload.SYMMETRIC.title, size, "aggsplit, game already stated", alone);

@@ -10,7 +10,9 @@ import org.aggsplit.game.Game;
 final class PathChoice {
     private static final List<String> PATHS = List.of("default", "scalar", "vector");
     private static final int ROUNDS = 3;
-    private static final double WARM_SECONDS = 7;
+
+    /** On two cores the JIT takes about ten seconds to finish with the default path. */
+    private static final double WARM_SECONDS = 16;
 
     private PathChoice() {}
 
@@ -26,13 +28,12 @@ final class PathChoice {
         System.out.println(cold.seconds() + " " + warm.seconds());
     }
 
-    /** Rounds after the first only repeat the cold runs, and stop at the deadline, a value of System.nanoTime. */
-    static void measure(Report report, List<Integer> sizes, long deadline) {
+    /** Rounds after the first only repeat the cold runs. */
+    static void measure(Report report, List<Integer> sizes) {
         double[][] cold = unmeasured(sizes.size());
         double[][] warm = unmeasured(sizes.size());
-        int[] runs = new int[sizes.size()];
         for (int round = 0; round < ROUNDS; round++) {
-            for (int at = 0; at < sizes.size() && (round == 0 || System.nanoTime() - deadline < 0); at++) {
+            for (int at = 0; at < sizes.size(); at++) {
                 for (int path = 0; path < PATHS.size(); path++) {
                     List<String> command = Processes.java(
                             List.of(), PathChoice.class.getName(), PATHS.get(path), sizes.get(at), round == 0);
@@ -40,11 +41,10 @@ final class PathChoice {
                     cold[at][path] = Math.min(cold[at][path], Double.parseDouble(words[0]));
                     warm[at][path] = Math.min(warm[at][path], Double.parseDouble(words[1]));
                 }
-                runs[at]++;
             }
         }
         for (int at = 0; at < sizes.size(); at++) {
-            compare(report, sizes.get(at), "cold, shortest of " + runs[at], cold[at]);
+            compare(report, sizes.get(at), "cold", cold[at]);
             compare(report, sizes.get(at), "warm", warm[at]);
         }
     }

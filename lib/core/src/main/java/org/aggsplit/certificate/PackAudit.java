@@ -100,18 +100,21 @@ final class PackAudit {
         boolean curved = market.curvePrices() != null;
         Arrays.fill(meanSizes, market.fullAverage());
         for (int h = 0; h < slots; h++) {
+            SharedPrice shared = sharedPrice(h, market.totals());
             lanes.magnitude(amount, h, x, 0);
             lanes.magnitude(stiffness, h, curvature, 0);
             lanes.combine(pull, h, -1, common, Column.ONE, pack.linear, 0);
             lanes.magnitude(spare, h, pull, curved ? market.curveTerms()[h] : 0);
-            lanes.combine(full, h, 1, stiffness, size, spare, 0);
-            lanes.combine(terms, h, 1, stiffness, amount, spare, 0);
+            lanes.combine(full, h, 1, stiffness, size, spare, shared.atFull);
+            lanes.combine(terms, h, 1, stiffness, amount, spare, shared.atPoint);
             if (pack.mass != Column.ONE) {
                 lanes.combine(amount, h, 1, amount, pack.mass, Column.ZERO, 0);
             }
             findings.fixedCosts += lanes.dot(amount, h, spare, 0);
-            lanes.combine(pull, h, 1, curvature, x, pull, curved ? market.curvePrices()[h] : 0);
-            addPrice(h, market.totals());
+            lanes.combine(pull, h, 1, curvature, x, pull, shared.price + (curved ? market.curvePrices()[h] : 0));
+            if (pack.sharedPrice == null) {
+                addOwnPrices(h, market.totals());
+            }
             lanes.combine(terms, h, Market.DUST, full, Column.ONE, terms, 0);
             lanes.magnitude(spare, h, pull, 0);
             findings.marginalCosts += lanes.dot(amount, h, spare, 0);
@@ -122,22 +125,27 @@ final class PackAudit {
         }
     }
 
-    /** Adds row h of Q σ to the gradient, of |Q| m to F, and of |Q| mean|x| to T. */
-    private void addPrice(int h, Totals totals) {
-        if (pack.sharedPrice != null) {
-            double price = 0;
-            double atFull = 0;
-            double atPoint = 0;
-            for (int k = pack.densePrice ? 0 : h; k < (pack.densePrice ? slots : h + 1); k++) {
-                double slope = pack.sharedPrice.get(h, k);
-                price += slope * totals.average[k];
-                atFull += Math.abs(slope) * meanSizes[k];
-                atPoint += Math.abs(slope) * totals.meanMagnitude[k];
-            }
-            lanes.combine(pull, h, 1, pull, Column.ONE, Column.ZERO, price);
-            lanes.magnitude(full, h, full, atFull);
-            lanes.magnitude(terms, h, terms, atPoint);
-        } else if (pack.densePrice) {
+    /** Row h of Q σ, of |Q| m and of |Q| mean|x|, which add to the gradient, to F and to T. */
+    private record SharedPrice(double price, double atFull, double atPoint) {}
+
+    /** All zero unless the pack's agents agree on Q. */
+    private SharedPrice sharedPrice(int h, Totals totals) {
+        double price = 0;
+        double atFull = 0;
+        double atPoint = 0;
+        int end = pack.densePrice ? slots : h + 1;
+        for (int k = pack.densePrice ? 0 : h; pack.sharedPrice != null && k < end; k++) {
+            double slope = pack.sharedPrice.get(h, k);
+            price += slope * totals.average[k];
+            atFull += Math.abs(slope) * meanSizes[k];
+            atPoint += Math.abs(slope) * totals.meanMagnitude[k];
+        }
+        return new SharedPrice(price, atFull, atPoint);
+    }
+
+    /** Adds the same three rows where each agent has a Q of its own. */
+    private void addOwnPrices(int h, Totals totals) {
+        if (pack.densePrice) {
             lanes.addRows(pull, h, pack.price(), h * slots, totals.average);
             lanes.addMagnitudes(full, terms, h, pack.price(), meanSizes, totals.meanMagnitude);
         } else {

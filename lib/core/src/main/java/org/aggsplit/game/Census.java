@@ -1,5 +1,7 @@
 package org.aggsplit.game;
 
+import static org.aggsplit.internal.math.Vectors.medianSize;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -7,7 +9,6 @@ import java.util.stream.IntStream;
 import org.aggsplit.agent.Agent;
 import org.aggsplit.agent.AgentException;
 import org.aggsplit.agent.Matrix;
-import org.aggsplit.agent.Slots;
 import org.aggsplit.internal.local.LocalProblem;
 import org.aggsplit.internal.math.Dense;
 import org.aggsplit.internal.math.Sparse;
@@ -193,14 +194,14 @@ final class Census {
         double[] demands = new double[capacity.length];
         double[] users = users(seating);
         Arrays.setAll(shares, row -> capacity[row] / Math.sqrt(users[row] * rowSquares[row]));
-        double length = median(each(sample, s -> s.slots));
+        double length = medianSize(each(sample, s -> s.slots));
         Arrays.setAll(demands, row -> equality[row] || capacity[row] < 0 ? shares[row] / length : 0);
-        double forced = Math.max(median(demands), median(each(sample, s -> s.forced)));
-        double wanted = median(each(sample, s -> s.cost)) / median(each(sample, s -> s.slope));
-        double allowed = smallest(median(each(sample, s -> s.allowed)), median(shares), wanted);
+        double forced = Math.max(medianSize(demands), medianSize(each(sample, s -> s.forced)));
+        double wanted = medianSize(each(sample, s -> s.cost)) / medianSize(each(sample, s -> s.slope));
+        double allowed = smallest(medianSize(each(sample, s -> s.allowed)), medianSize(shares), wanted);
         double affordable = curve == null
                 ? orOne(allowed)
-                : crowding.affordable(curve, orOne(allowed), median(each(sample, s -> s.cost)));
+                : crowding.affordable(curve, orOne(allowed), medianSize(each(sample, s -> s.cost)));
         double amount = Math.max(forced, affordable);
         for (int k = 0; nonlinear && k < sample.length; k++) {
             sample[k].measure(amount);
@@ -228,7 +229,7 @@ final class Census {
     /** The sizes at a point. The amount never falls below the one given, since an answer may be 0. */
     Scales scalesAt(Seating seating, double least, List<double[]> strategies, double[] average) {
         Sizes[] sample = sample(seating);
-        double amount = Math.max(least, median(each(sample, s -> Vectors.largest(strategies.get(s.position)))));
+        double amount = Math.max(least, medianSize(each(sample, s -> Vectors.largest(strategies.get(s.position)))));
         for (Sizes sizes : sample) {
             sizes.measure(amount, strategies.get(sizes.position), average);
         }
@@ -246,8 +247,8 @@ final class Census {
     }
 
     private Scales scales(Seating seating, Sizes[] sample, double amount) {
-        double cost = median(each(sample, s -> s.cost));
-        double slope = median(each(sample, s -> s.slope));
+        double cost = medianSize(each(sample, s -> s.cost));
+        double slope = medianSize(each(sample, s -> s.slope));
         slope = slope > 0 ? slope : greatestCurvature + crowding.priceSlope();
         double[] priceSlopes = each(sample, s -> s.priceSlope);
         double sampled = nonlinear ? Vectors.norm(priceSlopes) / Math.sqrt(priceSlopes.length) : 0;
@@ -257,7 +258,7 @@ final class Census {
                 slope,
                 Math.max(greatestCurvature, Vectors.largest(each(sample, s -> s.ownSlope))),
                 Math.max(crowding.priceSlope(), sampled),
-                median(priceSlopes));
+                medianSize(priceSlopes));
         return new Scales(this, seating, sizes, Crowding.CurveSizes.NONE);
     }
 
@@ -286,15 +287,6 @@ final class Census {
             smallest = isSize(size) && (smallest == 0 || size < smallest) ? size : smallest;
         }
         return smallest;
-    }
-
-    static double median(Slots values) {
-        return median(values.toArray(values.length()));
-    }
-
-    /** The lower median of the magnitudes that say something about size, or 0 if none does. */
-    static double median(double[] values) {
-        return Vectors.medianSize(values);
     }
 
     private static boolean isSize(double value) {

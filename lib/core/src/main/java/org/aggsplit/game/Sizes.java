@@ -70,7 +70,7 @@ final class Sizes {
         }
         forced = Math.max(near, Math.abs(agent.total().orElse(0))) / slots;
         allowed = Census.smallest(typical(far), ofSet(member));
-        cost = typical(costs) + Census.median(agent.absolute());
+        cost = typical(costs) + Vectors.medianSize(agent.absolute().toArray(slots));
         ownSlope = agent.quadratic().normBound();
         priceSlope = reach * agent.price().normBound();
         slope = ownSlope + priceSlope;
@@ -180,6 +180,6 @@ final class Sizes {
     private double typical(double[] values) {
         double[] used = new double[slots];
         Arrays.setAll(used, h -> barred[h] ? 0 : values[h]);
-        return Census.median(used);
+        return Vectors.medianSize(used);
     }
 }

@@ -5,14 +5,13 @@ import java.util.List;
 import org.aggsplit.game.Game;
 import org.aggsplit.internal.math.Workers;
 import org.aggsplit.internal.packed.LaneProvider;
-import org.aggsplit.internal.packed.Lanes;
 
 /**
  * Takes a job over the blocks of a game. The blocks are cut into shares by the game alone, and sums are taken in the
  * order of the shares, so the number of threads changes no bit of any result.
  */
 public final class Engine {
-    /** A smaller game does not even ask whether the JVM has vectors, which takes longer than its solve. */
+    /** A smaller game that starts on the plain loops hardly ever lasts until the change, so it counts as scalar. */
     private static final int VECTOR_FROM = 400;
 
     private static final int MAX_SHARES = 64;
@@ -29,7 +28,7 @@ public final class Engine {
     /** The work that comes before each block, and then all of it. */
     private final long[] workBefore;
 
-    private final boolean vector;
+    final boolean startsOnVectors;
     /** Whether the plain loops serve only until the vector loops are the faster. */
     final boolean waitsForVectors;
 
@@ -48,12 +47,11 @@ public final class Engine {
         this.game = game;
         layout = new Layout(game, generalOnly);
         blocks = layout.blocks;
-        boolean atOnce = layout.packedAgents > 0
+        startsOnVectors = layout.packedAgents > 0
                 && (vector == null
-                        ? LaneProvider.vectorWins((long) layout.packedAgents * game.dimension())
+                        ? LaneProvider.startsOnVectors((long) layout.packedAgents * game.dimension())
                         : vector && LaneProvider.vectorAvailable());
-        waitsForVectors = vector == null && !atOnce;
-        this.vector = atOnce || waitsForVectors && layout.packedAgents >= VECTOR_FROM && LaneProvider.vectorPays();
+        waitsForVectors = vector == null && !startsOnVectors;
         workBefore = new long[blocks.size() + 1];
         for (int k = 0; k < blocks.size(); k++) {
             workBefore[k + 1] = workBefore[k] + blocks.get(k).work();
@@ -69,12 +67,9 @@ public final class Engine {
         return spaces.length;
     }
 
+    /** Asking the JVM about its vectors can take longer than a solve, so a solve does not call this. */
     public boolean isVectorized() {
-        return vector;
-    }
-
-    Lanes createLanes() {
-        return LaneProvider.create(vector && !waitsForVectors);
+        return startsOnVectors || waitsForVectors && layout.packedAgents >= VECTOR_FROM && LaneProvider.vectorPays();
     }
 
     public void run(Job next) {

@@ -59,7 +59,7 @@ public final class PackMath {
 
     PackMath(Workspace space) {
         Game game = space.engine.game;
-        lanes = space.engine.createLanes();
+        lanes = LaneProvider.create(space.engine.startsOnVectors);
         waiting = space.engine.waitsForVectors;
         ownShare = game.ownShare();
         slots = game.dimension();
@@ -81,7 +81,7 @@ public final class PackMath {
             fullByWidth[next.width] = new Column[BUFFERS];
         }
         full = fullByWidth[next.width];
-        if (waiting && LaneProvider.vectorWins(0)) {
+        if (waiting && LaneProvider.isCompiled()) {
             lanes = LaneProvider.create(true);
             waiting = false;
         }

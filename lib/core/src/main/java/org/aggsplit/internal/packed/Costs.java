@@ -50,8 +50,9 @@ public final class Costs {
         double least = Double.POSITIVE_INFINITY;
         boolean anyFree = false;
         for (int h = 0; h < Math.min(slots, costs.length()); h++) {
-            anyFree |= costs.get(h) == 0;
-            least = costs.get(h) == 0 ? least : Math.min(least, Math.abs(costs.get(h)));
+            double size = Math.abs(costs.get(h));
+            anyFree |= size == 0;
+            least = size > 0 && size < least ? size : least;
         }
         double slope = anyFree ? agent.quadratic().normBound() + agent.price().normBound() : 0;
         double crowding = slope * Math.abs(agent.total().orElse(0));

@@ -1,13 +1,18 @@
 package org.aggsplit.internal.packed;
 
 import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
 
 /** Runs every loop of {@link Lanes} on made-up numbers, so that the JIT compiles it before a solve depends on it. */
 final class Drill {
     private static final int SLOTS = 6;
     private static final int WIDTH = 32;
-    private static final int WINS_IN_A_ROW = 100;
-    private static final int MOST_ROUNDS = 30_000;
+    private static final int LAYOUTS = 8;
+    private static final int WINS_IN_A_ROW = 3;
+    private static final int MOST_MATCHES = 5_000;
+
+    /** The drill mostly waits for the compiler, and leaves it the processor. */
+    private static final long PAUSE_NANOS = 5_000_000;
 
     private final Column a;
     private final Column b;
@@ -34,8 +39,13 @@ final class Drill {
     static boolean overtakes(ScalarLanes challenger, ScalarLanes holder) {
         Drill drill = new Drill();
         int wins = 0;
-        for (int round = 0; round < MOST_ROUNDS && wins < WINS_IN_A_ROW; round++) {
-            wins = drill.time(challenger, round) < drill.time(holder, round) ? wins + 1 : 0;
+        for (int match = 0; match < MOST_MATCHES && wins < WINS_IN_A_ROW; match++) {
+            long best = Long.MAX_VALUE;
+            for (int layout = 0; layout < LAYOUTS; layout++) {
+                best = Math.min(best, drill.time(challenger, layout));
+            }
+            wins = best < drill.time(holder, 0) ? wins + 1 : 0;
+            LockSupport.parkNanos(PAUSE_NANOS);
         }
         return wins == WINS_IN_A_ROW;
     }
@@ -48,12 +58,12 @@ final class Drill {
         return values;
     }
 
-    private long time(ScalarLanes lanes, int round) {
+    private long time(ScalarLanes lanes, int layout) {
         long start = System.nanoTime();
         lanes.width = WIDTH;
-        // Compiled code is thrown away at a branch that it has not seen, so the rounds take turns with the layouts.
-        box.within((round & 1) == 0 ? Column.ZERO : out, (round & 2) == 0 ? Column.ONE : b, Column.ONE);
-        box.drawnBy(a, (round & 4) == 0 ? Column.ONE : b);
+        // Compiled code is thrown away at a branch that it has not seen, so each layout has its turn.
+        box.within((layout & 1) == 0 ? Column.ZERO : out, (layout & 2) == 0 ? Column.ONE : b, Column.ONE);
+        box.drawnBy(a, (layout & 4) == 0 ? Column.ONE : b);
         for (int slot = 0; slot < SLOTS; slot++) {
             lanes.fetch(a);
             lanes.combine(out, slot, 2, a, b, a, 1, 2, b, 3, a);

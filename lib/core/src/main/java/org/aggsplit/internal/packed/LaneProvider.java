@@ -9,11 +9,11 @@ import java.util.function.Supplier;
  * default a solve starts on the plain ones, and changes over once a background thread has seen the others win.
  */
 public final class LaneProvider {
-    /** Plain loops go over so many numbers in about the time that compiling the vector loops takes. */
-    private static final long WORTH_COMPILING = 20_000_000;
+    /** After so many numbers, about a second's work, a process is taken to go on long enough for a drill to pay. */
+    private static final long DRILL_AFTER = 20_000_000;
 
-    /** Hardly any solve has fewer passes, with its start and its certificate. */
-    private static final int FEWEST_PASSES = 6;
+    /** A few passes over so many numbers take the plain loops longer than compiling the vector loops does. */
+    private static final long LONG_PASS = 10_000_000;
 
     private static final AtomicLong PLAIN_WORK = new AtomicLong();
 
@@ -39,16 +39,21 @@ public final class LaneProvider {
         return vector && VectorLoops.FACTORY != null ? VectorLoops.FACTORY.get() : new ScalarLanes();
     }
 
-    /** Whether the vector loops are the faster for a solve with so many numbers in a pass, from its start. */
-    public static boolean vectorWins(long numbers) {
-        return compiled || FEWEST_PASSES * numbers >= WORTH_COMPILING && vectorPays();
+    /** Whether a solve with so many numbers in a pass does best to start on the vector loops. */
+    public static boolean startsOnVectors(long numbers) {
+        return compiled || numbers >= LONG_PASS && vectorPays();
+    }
+
+    /** Whether the vector loops have been seen to beat the plain ones. */
+    public static boolean isCompiled() {
+        return compiled;
     }
 
     /** Notes work that is left to the plain loops. Once that adds up, the vector loops are compiled in the background. */
     public static void count(int numbers) {
-        if (PLAIN_WORK.get() < WORTH_COMPILING) {
+        if (PLAIN_WORK.get() < DRILL_AFTER) {
             long before = PLAIN_WORK.getAndAdd(numbers);
-            if (before < WORTH_COMPILING && before + numbers >= WORTH_COMPILING) {
+            if (before < DRILL_AFTER && before + numbers >= DRILL_AFTER) {
                 Thread thread = new Thread(LaneProvider::drill, "aggsplit-drill");
                 thread.setDaemon(true);
                 thread.start();

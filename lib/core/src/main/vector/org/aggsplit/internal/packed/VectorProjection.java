@@ -65,10 +65,7 @@ final class VectorProjection {
             count = keepOpen(keepMoving(count));
         }
         for (int k = 0; k < missed; k++) {
-            write(x.values(), unwritten[k], free == null ? Lanes.MET : 0);
-        }
-        for (int slot = 0; free != null && slot < box.slots; slot++) {
-            markFree(free, x, box, slot, width);
+            write(x.values(), free == null ? null : free.values(), unwritten[k]);
         }
     }
 
@@ -238,10 +235,11 @@ final class VectorProjection {
         return moves.anyTrue();
     }
 
-    private void write(double[] x, int lane, double met) {
+    private void write(double[] x, double[] free, int lane) {
         DoubleVector tau = fromArray(SPECIES, threshold, lane);
         DoubleVector gaps = fromArray(SPECIES, gap, lane);
-        DoubleVector negligible = fromArray(SPECIES, totals, lane).abs().mul(broadcast(SPECIES, met));
+        DoubleVector negligible =
+                fromArray(SPECIES, totals, lane).abs().mul(broadcast(SPECIES, free == null ? Lanes.MET : 0));
         DoubleVector rest = zero(SPECIES).blend(gaps.div(fromArray(SPECIES, slope, lane)), negligible.lt(gaps.abs()));
         rest = zero(SPECIES).blend(rest, rest.abs().lt(broadcast(SPECIES, Double.POSITIVE_INFINITY)));
         for (int at = lane; at < end; at += width) {
@@ -251,18 +249,9 @@ final class VectorProjection {
             DoubleVector value =
                     fromArray(SPECIES, pullRows, at).sub(tau).sub(rest).mul(ease);
             value.blend(lower, value.lt(lower)).blend(upper, upper.lt(value)).intoArray(x, at);
-        }
-    }
-
-    private static void markFree(Column free, Column x, Box box, int slot, int width) {
-        for (int lane = 0; lane < width; lane += STEP) {
-            DoubleVector value = fromArray(SPECIES, x.values(), x.start(slot) + lane);
-            VectorMask<Double> inside = fromArray(SPECIES, box.lower.values(), box.lower.start(slot) + lane)
-                    .lt(value)
-                    .and(value.lt(fromArray(SPECIES, box.upper.values(), box.upper.start(slot) + lane)));
-            zero(SPECIES)
-                    .blend(fromArray(SPECIES, box.ease.values(), box.ease.start(slot) + lane), inside)
-                    .intoArray(free.values(), free.start(slot) + lane);
+            if (free != null) {
+                zero(SPECIES).blend(ease, lower.lt(value).and(value.lt(upper))).intoArray(free, at);
+            }
         }
     }
 }
