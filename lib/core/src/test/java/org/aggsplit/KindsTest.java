@@ -72,12 +72,12 @@ class KindsTest {
                 .concept((layout & 1) == 0 ? Concept.AGGREGATIVE : Concept.NASH)
                 .capacity(30, 90, 90, 90)
                 .addAll(
-                        150,
+                        160,
                         i -> Agent.create()
                                 .mass((layout & 2) == 0 ? 1 : random.nextDouble(0.5, 2))
-                                .price((layout & 4) == 0 ? 1 : random.nextDouble())
+                                .price((layout & 4) == 0 ? Matrix.diagonal(1) : ownPrice(random, i))
                                 // The first pack always has one number an agent, and the second may have one a slot.
-                                .coupling(random.doubles((layout & 8) == 0 || i < 140 ? 1 : 4, 1, 2)
+                                .coupling(random.doubles((layout & 8) == 0 || i < 150 ? 1 : 4, 1, 2)
                                         .toArray())
                                 .quadratic(random.doubles(4, 1, 2).toArray())
                                 .linear(random.doubles(4).toArray())
@@ -90,6 +90,10 @@ class KindsTest {
         assertTrue(general.multipliers()[0] > 0);
         assertArrayEquals(general.multipliers(), solver.solve(game).multipliers(), 1e-10);
         assertArrayEquals(general.average(), solver.solve(game).average(), 1e-10);
+    }
+
+    private static Matrix ownPrice(Random random, int agent) {
+        return agent % 15 == 0 ? Matrix.of(Games.rows(random, 4, 0.2)) : Matrix.diagonal(random.nextDouble());
     }
 
     // The price is the same in both slots at the answer: 1/(1 − σ) = 1 + 1/(1 − (1.5 − σ)).

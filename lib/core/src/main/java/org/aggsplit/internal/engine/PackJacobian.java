@@ -74,20 +74,22 @@ final class PackJacobian {
         Column coupled = ownCoupling ? math.combine(Buffer.COUPLED, 1, weighted, pack.coupling, Column.ZERO) : null;
         Operands operands = new Operands(math, portion, weighted, coupled);
         if (!oneNumber && (common.price != null || quote != null || rows > 0 && !ownCoupling)) {
-            operands.add(ofAverage.bare, ofUsage.bare, Column.ONE, false);
+            operands.add(ofAverage.bare, ofUsage.bare, Column.ONE);
         }
         if (!oneNumber && ownCoupling) {
-            operands.add(ofAverage.inMultipliers, ofUsage.inMultipliers, pack.coupling, false);
+            operands.add(ofAverage.inMultipliers, ofUsage.inMultipliers, pack.coupling);
         }
-        if (common.price == null) {
-            operands.add(ofAverage.inAverage, ofUsage.inAverage, pack.price(), pack.densePrice);
+        if (common.price == null && pack.densePrice) {
+            operands.addDense(ofAverage.inAverage, ofUsage.inAverage, pack.price());
+        } else if (common.price == null) {
+            operands.add(ofAverage.inAverage, ofUsage.inAverage, pack.price());
         }
         if (quote != null && share > EXACT_BEND) {
             Column bend = math.column(Buffer.CURVATURE);
             for (int h = 0; h < slots; h++) {
                 math.lanes.combine(bend, h, share * quote.bends()[h], x, Column.ONE, Column.ZERO, 0);
             }
-            operands.add(ofAverage.inAverage, ofUsage.inAverage, bend, false);
+            operands.add(ofAverage.inAverage, ofUsage.inAverage, bend);
         }
     }
 
@@ -162,39 +164,39 @@ final class PackJacobian {
 
     /** A pack's d/Σd, w d and w A d. The last is null if the coupling is common. */
     private record Operands(PackMath math, Column portion, Column weighted, Column coupled) {
-        /** Adds w J R to one sum, and w A J R to the other. R is a diagonal, or n² rows if it is dense. */
-        void add(Square ofAverage, Square ofUsage, Column right, boolean dense) {
-            Column spread = right == Column.ONE ? portion : spread(right, dense);
-            boolean symmetric = !dense && right.stride() == 0;
-            add(ofAverage.entries(math.slots), weighted, right, spread, dense, symmetric);
+        /** Adds w J R to one sum, and w A J R to the other, for a diagonal R. */
+        void add(Square ofAverage, Square ofUsage, Column right) {
+            Column spread = right == Column.ONE ? portion : math.combine(Buffer.SPREAD, 1, portion, right, Column.ZERO);
+            boolean symmetric = right.stride() == 0;
+            add(ofAverage.entries(math.slots), weighted, right, spread, symmetric);
             if (coupled != null) {
                 symmetric &= math.pack.coupling.stride() == 0;
-                add(ofUsage.entries(math.slots), coupled, right, spread, dense, symmetric);
+                add(ofUsage.entries(math.slots), coupled, right, spread, symmetric);
             }
         }
 
-        /** The row vector (d/Σd)ᵀ R of each agent. */
-        private Column spread(Column right, boolean dense) {
-            if (!dense) {
-                return math.combine(Buffer.SPREAD, 1, portion, right, Column.ZERO);
-            }
+        /** The same for an R of n² rows. Row h of J R is d[h] × (spread − row h of R), where spread = (d/Σd)ᵀ R. */
+        void addDense(Square ofAverage, Square ofUsage, Column right) {
+            int slots = math.slots;
             Column spread = math.column(Buffer.SPREAD);
-            for (int k = 0; k < math.slots; k++) {
-                math.lanes.sumSlots(spread, k, math.slots, portion, right);
+            for (int k = 0; k < slots; k++) {
+                math.lanes.sumSlots(spread, k, slots, portion, right);
             }
-            return spread;
+            for (int h = 0; h < slots; h++) {
+                math.lanes.differenceDots(
+                        math.moments, weighted, coupled == null ? Column.ZERO : coupled, h, slots, spread, right);
+                Vectors.add(ofAverage.entries(slots)[h], 1, math.moments[0]);
+                if (coupled != null) {
+                    Vectors.add(ofUsage.entries(slots)[h], 1, math.moments[1]);
+                }
+            }
         }
 
         /** Adds left × spread − diag(left) R, summed over the lanes. */
-        private void add(double[][] sum, Column left, Column right, Column spread, boolean dense, boolean symmetric) {
+        private void add(double[][] sum, Column left, Column right, Column spread, boolean symmetric) {
             int slots = math.slots;
             for (int h = 0; h < slots; h++) {
-                if (dense) {
-                    math.lanes.dots(math.sums, left, h, right, h * slots, slots);
-                    Vectors.add(sum[h], -1, math.sums);
-                } else {
-                    sum[h][h] -= math.lanes.dot(left, h, right, h);
-                }
+                sum[h][h] -= math.lanes.dot(left, h, right, h);
                 int first = symmetric ? h : 0;
                 math.lanes.dots(math.sums, left, h, spread, first, slots - first);
                 for (int k = first; k < slots; k++) {

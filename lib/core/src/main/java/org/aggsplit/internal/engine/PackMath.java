@@ -43,7 +43,7 @@ public final class PackMath {
     /** Room for the results of {@link Lanes#dots}. */
     final double[] sums;
 
-    /** Room for the results of {@link Lanes#moments}. */
+    /** Room for the results of {@link Lanes#moments} and {@link Lanes#differenceDots}. */
     final double[][] moments;
 
     public Pack pack;

@@ -72,6 +72,7 @@ final class Drill {
             lanes.dot(a, slot, b, slot);
             lanes.dots(first, a, slot, b, 0, SLOTS);
             lanes.moments(moments, a, slot, SLOTS, b, b);
+            lanes.differenceDots(moments, a, b, slot, SLOTS, a, matrix);
             lanes.invert(out, slot, a);
             lanes.magnitude(out, slot, a, 1);
             lanes.highest(a, slot, b);

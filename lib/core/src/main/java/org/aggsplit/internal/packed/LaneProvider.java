@@ -22,7 +22,7 @@ public final class LaneProvider {
     private LaneProvider() {}
 
     public static boolean vectorAvailable() {
-        return Width.STEP > 1 && Width.STEP <= Pack.ALIGNMENT;
+        return Width.STEP > 1;
     }
 
     /** False where the JVM is known to emulate vectors: with two lanes on x86, and with no optimising compiler. */

@@ -16,6 +16,9 @@ public interface Lanes {
     /** The weight of a slot at a bound in the first guess of a threshold: it only counts if no slot is free. */
     double FAINT = 1e-30;
 
+    /** A sum over the lanes is taken as so many sums, each over every fourth lane, which are then added in pairs. */
+    int PLACES = 4;
+
     /** Makes the loops cover the lanes of a pack. At first they cover one lane. */
     void cover(Pack pack);
 
@@ -45,7 +48,7 @@ public interface Lanes {
     /** One row of out = the sum over the slots h of row h of a times row {@code slot} + h × slots of b. */
     void sumSlots(Column out, int slot, int slots, Column a, Column b);
 
-    /** The sum over the lanes of the product of two rows: eight sums over every eighth lane, added up in pairs. */
+    /** The sum over the lanes of the product of two rows. */
     double dot(Column a, int slotOfA, Column b, int slotOfB);
 
     /** The {@link #dot} of one row of a with each of so many rows of b. */
@@ -56,6 +59,12 @@ public interface Lanes {
      * out[p][k] = Σ a[slot] × weight × factor<sup>p</sup> × a[k]. The weight and the factor have one row.
      */
     void moments(double[][] out, Column a, int slot, int slots, Column weight, Column factor);
+
+    /**
+     * Two sums over the lanes for each k up to {@code slots}. With d = plus[k] − minus[slot × slots + k], they are
+     * out[0][k] = Σ a[slot] × d and out[1][k] = Σ b[slot] × d.
+     */
+    void differenceDots(double[][] out, Column a, Column b, int slot, int slots, Column plus, Column minus);
 
     /** One row of out = 1 / a. */
     void invert(Column out, int slot, Column a);

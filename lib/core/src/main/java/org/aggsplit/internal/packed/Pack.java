@@ -11,7 +11,7 @@ public final class Pack {
     /** An odd number of cache lines, so that the rows of a column do not compete for the same cache sets. */
     public static final int WIDTH = 136;
 
-    /** Lanes are padded to a multiple of the widest vector. */
+    /** Lanes are padded to whole cache lines, and so to whole vectors. */
     static final int ALIGNMENT = 8;
 
     public final int count;

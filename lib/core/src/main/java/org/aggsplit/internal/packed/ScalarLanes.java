@@ -9,7 +9,8 @@ class ScalarLanes implements Lanes {
     private long fetched;
 
     private final ScalarProjection projection = new ScalarProjection();
-    private Column scaled;
+    /** One row of scratch, which the many instances that only project do without. */
+    private Column spare;
 
     @Override
     public final void cover(Pack pack) {
@@ -88,22 +89,17 @@ class ScalarLanes implements Lanes {
         double[] right = b.values();
         int i = a.start(slotOfA);
         int j = b.start(slotOfB);
-        double sum = 0;
-        for (int place = 0; place < Pack.ALIGNMENT; place += 4) {
-            double first = 0;
-            double second = 0;
-            double third = 0;
-            double fourth = 0;
-            for (int lane = place; lane < width; lane += Pack.ALIGNMENT) {
-                first += left[i + lane] * right[j + lane];
-                second += left[i + lane + 1] * right[j + lane + 1];
-                third += left[i + lane + 2] * right[j + lane + 2];
-                fourth += left[i + lane + 3] * right[j + lane + 3];
-            }
-            sum += first + second;
-            sum += third + fourth;
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int lane = 0; lane < width; lane += PLACES) {
+            first += left[i + lane] * right[j + lane];
+            second += left[i + lane + 1] * right[j + lane + 1];
+            third += left[i + lane + 2] * right[j + lane + 2];
+            fourth += left[i + lane + 3] * right[j + lane + 3];
         }
-        return sum;
+        return (first + second) + (third + fourth);
     }
 
     @Override
@@ -115,13 +111,30 @@ class ScalarLanes implements Lanes {
 
     @Override
     public void moments(double[][] out, Column a, int slot, int slots, Column weight, Column factor) {
-        scaled = scaled == null ? Column.constant(0) : scaled;
+        Column scaled = spare();
         for (int power = 0; power < out.length; power++) {
             combine(scaled, slot, 1, power == 0 ? a : scaled, power == 0 ? weight : factor, Column.ZERO, 0);
             for (int k = slot; k < slots; k++) {
                 out[power][k] = dot(scaled, 0, a, k);
             }
         }
+    }
+
+    @Override
+    public void differenceDots(double[][] out, Column a, Column b, int slot, int slots, Column plus, Column minus) {
+        Column difference = spare();
+        for (int k = 0; k < slots; k++) {
+            for (int lane = 0; lane < width; lane++) {
+                difference.values()[lane] = plus.get(k, lane) - minus.get(slot * slots + k, lane);
+            }
+            out[0][k] = dot(a, slot, difference, 0);
+            out[1][k] = dot(b, slot, difference, 0);
+        }
+    }
+
+    private Column spare() {
+        spare = spare == null ? Column.constant(0) : spare;
+        return spare;
     }
 
     @Override

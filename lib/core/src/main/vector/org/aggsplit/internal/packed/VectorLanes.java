@@ -10,23 +10,23 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link Lanes} with one agent in each SIMD lane. No method of ours takes or returns a vector, however small: the JIT
- * may decline to inline it, and the vector is then allocated. Lanes are added up in plain code, because
- * {@code reduceLanes} may change its order when it is compiled, and two runs would then differ.
+ * may decline to inline it, and the vector is then allocated.
  */
 final class VectorLanes extends ScalarLanes {
-    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    /** At most {@link #PLACES} lanes, since a wider vector would add in another order. */
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > PLACES
+            ? DoubleVector.SPECIES_256
+            : DoubleVector.SPECIES_PREFERRED;
+
     static final int STEP = SPECIES.length();
 
-    private static final int PLACES = Pack.ALIGNMENT;
-
-    /** Room for the eight partial sums of each of nine products. */
-    private final double[] partial = new double[9 * PLACES];
-
+    private final double[] lastVector = new double[STEP];
+    private final VectorSums sums = new VectorSums();
     private final VectorProjection projection = new VectorProjection();
 
-    /** Null where the hardware has no vectors that fit a pack. */
+    /** Null where the hardware has no vectors. */
     static Supplier<Lanes> factory() {
-        return STEP > 1 && STEP <= Pack.ALIGNMENT ? VectorLanes::new : null;
+        return STEP > 1 ? VectorLanes::new : null;
     }
 
     @Override
@@ -122,115 +122,22 @@ final class VectorLanes extends ScalarLanes {
 
     @Override
     public double dot(Column a, int slotOfA, Column b, int slotOfB) {
-        for (int place = 0; place < PLACES; place += STEP) {
-            DoubleVector sums = zero(SPECIES);
-            for (int lane = place; lane < width; lane += PLACES) {
-                sums = sums.add(fromArray(SPECIES, a.values(), a.start(slotOfA) + lane)
-                        .mul(fromArray(SPECIES, b.values(), b.start(slotOfB) + lane)));
-            }
-            sums.intoArray(partial, place);
-        }
-        return sumOfPartial(0);
+        return sums.dot(a, slotOfA, b, slotOfB, width);
     }
 
     @Override
     public void dots(double[] out, Column a, int slotOfA, Column b, int firstOfB, int count) {
-        // Four sums at once hide the latency of each.
-        for (int k = 0; k < count; k += 4) {
-            int last = b.start(firstOfB + count - 1);
-            int first = b.start(firstOfB + k);
-            int second = Math.min(last, first + b.stride());
-            int third = Math.min(last, first + 2 * b.stride());
-            int fourth = Math.min(last, first + 3 * b.stride());
-            for (int place = 0; place < PLACES; place += STEP) {
-                fourDots(place, a.values(), a.start(slotOfA), b.values(), first, second, third, fourth);
-            }
-            for (int j = k; j < Math.min(count, k + 4); j++) {
-                out[j] = sumOfPartial(j - k);
-            }
-        }
+        sums.dots(out, a, slotOfA, b, firstOfB, count, width);
     }
 
-    private void fourDots(int place, double[] a, int at, double[] b, int first, int second, int third, int fourth) {
-        DoubleVector p = zero(SPECIES);
-        DoubleVector q = p;
-        DoubleVector r = p;
-        DoubleVector s = p;
-        for (int lane = place; lane < width; lane += PLACES) {
-            DoubleVector left = fromArray(SPECIES, a, at + lane);
-            p = p.add(left.mul(fromArray(SPECIES, b, first + lane)));
-            q = q.add(left.mul(fromArray(SPECIES, b, second + lane)));
-            r = r.add(left.mul(fromArray(SPECIES, b, third + lane)));
-            s = s.add(left.mul(fromArray(SPECIES, b, fourth + lane)));
-        }
-        p.intoArray(partial, place);
-        q.intoArray(partial, PLACES + place);
-        r.intoArray(partial, 2 * PLACES + place);
-        s.intoArray(partial, 3 * PLACES + place);
-    }
-
-    // Loading is dearer than multiplying. Three rows by three powers make nine products from six loads.
     @Override
     public void moments(double[][] out, Column a, int slot, int slots, Column weight, Column factor) {
-        for (int k = slot; k < slots; k += 3) {
-            int second = a.start(Math.min(k + 1, slots - 1));
-            int third = a.start(Math.min(k + 2, slots - 1));
-            for (int place = 0; place < PLACES; place += STEP) {
-                nineDots(place, weight.values(), factor.values(), a.values(), a.start(slot), a.start(k), second, third);
-            }
-            for (int j = k; j < Math.min(slots, k + 3); j++) {
-                for (int power = 0; power < 3; power++) {
-                    out[power][j] = sumOfPartial(3 * (j - k) + power);
-                }
-            }
-        }
+        sums.moments(out, a, slot, slots, weight, factor, width);
     }
 
-    private void nineDots(int place, double[] weights, double[] factors, double[] a, int at, int i, int j, int k) {
-        DoubleVector plainI = zero(SPECIES);
-        DoubleVector onceI = plainI;
-        DoubleVector twiceI = plainI;
-        DoubleVector plainJ = plainI;
-        DoubleVector onceJ = plainI;
-        DoubleVector twiceJ = plainI;
-        DoubleVector plainK = plainI;
-        DoubleVector onceK = plainI;
-        DoubleVector twiceK = plainI;
-        for (int lane = place; lane < width; lane += PLACES) {
-            DoubleVector factor = fromArray(SPECIES, factors, lane);
-            DoubleVector plain = fromArray(SPECIES, a, at + lane).mul(fromArray(SPECIES, weights, lane));
-            DoubleVector once = plain.mul(factor);
-            DoubleVector twice = once.mul(factor);
-            DoubleVector row = fromArray(SPECIES, a, i + lane);
-            plainI = plainI.add(plain.mul(row));
-            onceI = onceI.add(once.mul(row));
-            twiceI = twiceI.add(twice.mul(row));
-            row = fromArray(SPECIES, a, j + lane);
-            plainJ = plainJ.add(plain.mul(row));
-            onceJ = onceJ.add(once.mul(row));
-            twiceJ = twiceJ.add(twice.mul(row));
-            row = fromArray(SPECIES, a, k + lane);
-            plainK = plainK.add(plain.mul(row));
-            onceK = onceK.add(once.mul(row));
-            twiceK = twiceK.add(twice.mul(row));
-        }
-        plainI.intoArray(partial, place);
-        onceI.intoArray(partial, PLACES + place);
-        twiceI.intoArray(partial, 2 * PLACES + place);
-        plainJ.intoArray(partial, 3 * PLACES + place);
-        onceJ.intoArray(partial, 4 * PLACES + place);
-        twiceJ.intoArray(partial, 5 * PLACES + place);
-        plainK.intoArray(partial, 6 * PLACES + place);
-        onceK.intoArray(partial, 7 * PLACES + place);
-        twiceK.intoArray(partial, 8 * PLACES + place);
-    }
-
-    private double sumOfPartial(int product) {
-        double sum = 0;
-        for (int at = product * PLACES; at < (product + 1) * PLACES; at += 2) {
-            sum += partial[at] + partial[at + 1];
-        }
-        return sum;
+    @Override
+    public void differenceDots(double[][] out, Column a, Column b, int slot, int slots, Column plus, Column minus) {
+        sums.differenceDots(out, a, b, slot, slots, plus, minus, width);
     }
 
     @Override
@@ -242,7 +149,7 @@ final class VectorLanes extends ScalarLanes {
             even = even.add(fromArray(SPECIES, values, k));
             odd = odd.add(fromArray(SPECIES, values, k + STEP));
         }
-        even.add(odd).intoArray(partial, 0);
+        even.add(odd).intoArray(lastVector, 0);
     }
 
     @Override
@@ -288,10 +195,10 @@ final class VectorLanes extends ScalarLanes {
                     .mul(fromArray(SPECIES, b.values(), b.start(slot) + lane));
             highest = highest.blend(product, highest.lt(product));
         }
-        highest.intoArray(partial, 0);
-        double overall = partial[0];
+        highest.intoArray(lastVector, 0);
+        double overall = lastVector[0];
         for (int lane = 1; lane < STEP; lane++) {
-            overall = partial[lane] > overall ? partial[lane] : overall;
+            overall = lastVector[lane] > overall ? lastVector[lane] : overall;
         }
         return overall + 0;
     }

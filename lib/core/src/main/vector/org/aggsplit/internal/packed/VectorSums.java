@@ -1,0 +1,168 @@
+package org.aggsplit.internal.packed;
+
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.aggsplit.internal.packed.Lanes.PLACES;
+import static org.aggsplit.internal.packed.VectorLanes.SPECIES;
+import static org.aggsplit.internal.packed.VectorLanes.STEP;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The loops of {@link Lanes} that add up over the lanes. The last additions are plain code, because {@code reduceLanes}
+ * may change its order when it is compiled, and two runs would then differ.
+ */
+final class VectorSums {
+    /** The partial sums of up to nine products. */
+    private final double[] partial = new double[9 * PLACES];
+
+    private int width;
+
+    double dot(Column a, int slotOfA, Column b, int slotOfB, int lanes) {
+        width = lanes;
+        for (int place = 0; place < PLACES; place += STEP) {
+            DoubleVector sums = zero(SPECIES);
+            for (int lane = place; lane < width; lane += PLACES) {
+                sums = sums.add(fromArray(SPECIES, a.values(), a.start(slotOfA) + lane)
+                        .mul(fromArray(SPECIES, b.values(), b.start(slotOfB) + lane)));
+            }
+            sums.intoArray(partial, place);
+        }
+        return sumOfPartial(0);
+    }
+
+    void dots(double[] out, Column a, int slotOfA, Column b, int firstOfB, int count, int lanes) {
+        width = lanes;
+        // Four sums at once hide the latency of each.
+        for (int k = 0; k < count; k += 4) {
+            int last = b.start(firstOfB + count - 1);
+            int first = b.start(firstOfB + k);
+            int second = Math.min(last, first + b.stride());
+            int third = Math.min(last, first + 2 * b.stride());
+            int fourth = Math.min(last, first + 3 * b.stride());
+            for (int place = 0; place < PLACES; place += STEP) {
+                fourDots(place, a.values(), a.start(slotOfA), b.values(), first, second, third, fourth);
+            }
+            for (int j = k; j < Math.min(count, k + 4); j++) {
+                out[j] = sumOfPartial(j - k);
+            }
+        }
+    }
+
+    private void fourDots(int place, double[] a, int at, double[] b, int first, int second, int third, int fourth) {
+        DoubleVector p = zero(SPECIES);
+        DoubleVector q = p;
+        DoubleVector r = p;
+        DoubleVector s = p;
+        for (int lane = place; lane < width; lane += PLACES) {
+            DoubleVector left = fromArray(SPECIES, a, at + lane);
+            p = p.add(left.mul(fromArray(SPECIES, b, first + lane)));
+            q = q.add(left.mul(fromArray(SPECIES, b, second + lane)));
+            r = r.add(left.mul(fromArray(SPECIES, b, third + lane)));
+            s = s.add(left.mul(fromArray(SPECIES, b, fourth + lane)));
+        }
+        p.intoArray(partial, place);
+        q.intoArray(partial, PLACES + place);
+        r.intoArray(partial, 2 * PLACES + place);
+        s.intoArray(partial, 3 * PLACES + place);
+    }
+
+    // Loading is dearer than multiplying. Three rows by three powers make nine products from six loads.
+    void moments(double[][] out, Column a, int slot, int slots, Column weight, Column factor, int lanes) {
+        width = lanes;
+        for (int k = slot; k < slots; k += 3) {
+            int second = a.start(Math.min(k + 1, slots - 1));
+            int third = a.start(Math.min(k + 2, slots - 1));
+            for (int place = 0; place < PLACES; place += STEP) {
+                nineDots(place, weight.values(), factor.values(), a.values(), a.start(slot), a.start(k), second, third);
+            }
+            for (int j = k; j < Math.min(slots, k + 3); j++) {
+                for (int power = 0; power < 3; power++) {
+                    out[power][j] = sumOfPartial(3 * (j - k) + power);
+                }
+            }
+        }
+    }
+
+    private void nineDots(int place, double[] weights, double[] factors, double[] a, int at, int i, int j, int k) {
+        DoubleVector plainI = zero(SPECIES);
+        DoubleVector onceI = plainI;
+        DoubleVector twiceI = plainI;
+        DoubleVector plainJ = plainI;
+        DoubleVector onceJ = plainI;
+        DoubleVector twiceJ = plainI;
+        DoubleVector plainK = plainI;
+        DoubleVector onceK = plainI;
+        DoubleVector twiceK = plainI;
+        for (int lane = place; lane < width; lane += PLACES) {
+            DoubleVector factor = fromArray(SPECIES, factors, lane);
+            DoubleVector plain = fromArray(SPECIES, a, at + lane).mul(fromArray(SPECIES, weights, lane));
+            DoubleVector once = plain.mul(factor);
+            DoubleVector twice = once.mul(factor);
+            DoubleVector row = fromArray(SPECIES, a, i + lane);
+            plainI = plainI.add(plain.mul(row));
+            onceI = onceI.add(once.mul(row));
+            twiceI = twiceI.add(twice.mul(row));
+            row = fromArray(SPECIES, a, j + lane);
+            plainJ = plainJ.add(plain.mul(row));
+            onceJ = onceJ.add(once.mul(row));
+            twiceJ = twiceJ.add(twice.mul(row));
+            row = fromArray(SPECIES, a, k + lane);
+            plainK = plainK.add(plain.mul(row));
+            onceK = onceK.add(once.mul(row));
+            twiceK = twiceK.add(twice.mul(row));
+        }
+        plainI.intoArray(partial, place);
+        onceI.intoArray(partial, PLACES + place);
+        twiceI.intoArray(partial, 2 * PLACES + place);
+        plainJ.intoArray(partial, 3 * PLACES + place);
+        onceJ.intoArray(partial, 4 * PLACES + place);
+        twiceJ.intoArray(partial, 5 * PLACES + place);
+        plainK.intoArray(partial, 6 * PLACES + place);
+        onceK.intoArray(partial, 7 * PLACES + place);
+        twiceK.intoArray(partial, 8 * PLACES + place);
+    }
+
+    void differenceDots(double[][] out, Column a, Column b, int slot, int slots, Column plus, Column minus, int lanes) {
+        width = lanes;
+        for (int k = 0; k < slots; k += 2) {
+            int next = Math.min(k + 1, slots - 1);
+            for (int place = 0; place < PLACES; place += STEP) {
+                fourDifferenceDots(place, a, b, slot, plus, minus, slot * slots, k, next);
+            }
+            out[0][k] = sumOfPartial(0);
+            out[1][k] = sumOfPartial(1);
+            out[0][next] = sumOfPartial(2);
+            out[1][next] = sumOfPartial(3);
+        }
+    }
+
+    private void fourDifferenceDots(
+            int place, Column a, Column b, int slot, Column plus, Column minus, int first, int j, int k) {
+        DoubleVector p = zero(SPECIES);
+        DoubleVector q = p;
+        DoubleVector r = p;
+        DoubleVector s = p;
+        for (int lane = place; lane < width; lane += PLACES) {
+            DoubleVector ofA = fromArray(SPECIES, a.values(), a.start(slot) + lane);
+            DoubleVector ofB = fromArray(SPECIES, b.values(), b.start(slot) + lane);
+            DoubleVector difference = fromArray(SPECIES, plus.values(), plus.start(j) + lane)
+                    .sub(fromArray(SPECIES, minus.values(), minus.start(first + j) + lane));
+            p = p.add(ofA.mul(difference));
+            q = q.add(ofB.mul(difference));
+            difference = fromArray(SPECIES, plus.values(), plus.start(k) + lane)
+                    .sub(fromArray(SPECIES, minus.values(), minus.start(first + k) + lane));
+            r = r.add(ofA.mul(difference));
+            s = s.add(ofB.mul(difference));
+        }
+        p.intoArray(partial, place);
+        q.intoArray(partial, PLACES + place);
+        r.intoArray(partial, 2 * PLACES + place);
+        s.intoArray(partial, 3 * PLACES + place);
+    }
+
+    private double sumOfPartial(int product) {
+        int at = product * PLACES;
+        return (partial[at] + partial[at + 1]) + (partial[at + 2] + partial[at + 3]);
+    }
+}
