@@ -24,7 +24,8 @@ final class ProofSearch {
         game = run.engine.game;
         scales = game.scales();
         before = run.multipliers();
-        threshold = Math.max(2 * run.largestPrice(before), 10 * (scales.price() + scales.slope() * scales.amount()));
+        threshold =
+                Math.max(2 * run.engine.largestPrice(before), 10 * (scales.price() + scales.slope() * scales.amount()));
     }
 
     /** A proof, or null. */
@@ -41,13 +42,13 @@ final class ProofSearch {
                 }
             }
         }
-        if (!(run.largestPrice(multipliers) > threshold) && run.iterations() < nextTry) {
+        if (!(run.engine.largestPrice(multipliers) > threshold) && run.iterations() < nextTry) {
             return null;
         }
-        threshold = Math.max(threshold, 3 * run.largestPrice(multipliers));
+        threshold = Math.max(threshold, 3 * run.engine.largestPrice(multipliers));
         nextTry = Math.max(64, run.iterations() * 3 / 2);
         double[] growth = Vectors.plus(multipliers, -1, before);
-        boolean growing = run.largestPrice(growth) > 0.05 * run.largestPrice(multipliers);
+        boolean growing = run.engine.largestPrice(growth) > 0.05 * run.engine.largestPrice(multipliers);
         before = multipliers.clone();
         if (!growing) {
             return null;
@@ -64,7 +65,7 @@ final class ProofSearch {
 
     private double[] plain(double[] weights) {
         double[] plain = new double[weights.length];
-        double cut = run.largestPrice(weights) / 4;
+        double cut = run.engine.largestPrice(weights) / 4;
         Arrays.setAll(
                 plain,
                 row -> Math.abs(weights[row]) * scales.rowNorm(row) > cut
@@ -76,7 +77,7 @@ final class ProofSearch {
     private double[] tidy(double[] weights) {
         double[] tidy = new double[weights.length];
         Arrays.setAll(tidy, row -> run.agents.allowed(row, weights[row]));
-        double cut = 1e-9 * run.largestPrice(tidy);
+        double cut = 1e-9 * run.engine.largestPrice(tidy);
         Arrays.setAll(tidy, row -> Math.abs(tidy[row]) * scales.rowNorm(row) > cut ? tidy[row] : 0);
         return tidy;
     }

@@ -82,16 +82,6 @@ public final class Run {
         return Certificate.of(engine.game, strategies(), agents.multipliers());
     }
 
-    /** The largest price that these weights of the shared rows put on a unit of some agent's strategy. */
-    double largestPrice(double[] weights) {
-        double largest = 0;
-        for (int row = 0; row < weights.length; row++) {
-            largest = Math.max(
-                    largest, Math.abs(weights[row]) * engine.game.scales().rowNorm(row));
-        }
-        return largest;
-    }
-
     @Override
     public String toString() {
         return "run after %s and %s: average %s, multipliers %s"

@@ -60,6 +60,6 @@ final class Zeros {
     }
 
     private double price() {
-        return run.largestPrice(run.agents.multipliers());
+        return run.engine.largestPrice(run.agents.multipliers());
     }
 }

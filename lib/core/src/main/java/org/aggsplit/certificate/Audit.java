@@ -1,6 +1,5 @@
 package org.aggsplit.certificate;
 
-import org.aggsplit.game.Game;
 import org.aggsplit.internal.engine.Block;
 import org.aggsplit.internal.engine.Engine;
 import org.aggsplit.internal.engine.Holdings;
@@ -30,18 +29,13 @@ final class Audit implements Engine.Job {
         Market market = Market.of(point.engine.game, totals, multipliers);
         Findings found = new Audit(point, market, plain, byAgent).run();
         // The common cost is a sum over the agents, so the few games that need it take a second pass.
-        double commonCost = found.borrowed ? commonCost(point.engine.game, found, multipliers) : 0;
+        double commonCost = found.borrowed ? commonCost(point.engine, found, multipliers) : 0;
         return commonCost > 0 ? new Audit(point, market.withCommonCost(commonCost), plain, byAgent).run() : found;
     }
 
     /** The mean terms of a unit in use, or the highest price if nothing in use has a cost. */
-    private static double commonCost(Game game, Findings found, double[] multipliers) {
-        double highest = 0;
-        for (int row = 0; row < multipliers.length; row++) {
-            highest =
-                    Math.max(highest, Math.abs(multipliers[row]) * game.scales().rowNorm(row));
-        }
-        return found.terms > 0 ? found.terms / found.amounts : highest;
+    private static double commonCost(Engine engine, Findings found, double[] multipliers) {
+        return found.terms > 0 ? found.terms / found.amounts : engine.largestPrice(multipliers);
     }
 
     private Findings run() {

@@ -8,6 +8,7 @@ import org.aggsplit.agent.Agent;
 import org.aggsplit.agent.Matrix;
 import org.aggsplit.internal.local.LocalProblem;
 import org.aggsplit.internal.math.Breakdown;
+import org.aggsplit.internal.math.Digits;
 import org.aggsplit.internal.model.Fields;
 import org.aggsplit.internal.model.Limit;
 import org.aggsplit.internal.model.Member;
@@ -95,8 +96,8 @@ record AgentCheck(int dimension, int rows, Concept concept) {
             throw fields.refusal("coupling has " + coupling.rows() + " rows, but the game has no capacity");
         }
         if (rows > 0 && rows != dimension && !member.agent.hasCoupling()) {
-            throw fields.refusal("capacity has " + rows + (rows == 1 ? " number" : " numbers") + ", but the game has "
-                    + dimension + (dimension == 1 ? " slot" : " slots")
+            throw fields.refusal("capacity has " + Digits.count(rows, "number", "numbers") + ", but the game has "
+                    + Digits.count(dimension, "slot", "slots")
                     + "; give one capacity for each slot, or say how the agent uses the shared rows with a "
                     + rows + " × " + member.length + " coupling");
         }

@@ -72,6 +72,15 @@ public final class Engine {
         return startsOnVectors || waitsForVectors && layout.packedAgents >= VECTOR_FROM && LaneProvider.vectorPays();
     }
 
+    /** The largest price that these weights of the shared rows put on a unit of some agent's strategy. */
+    public double largestPrice(double[] weights) {
+        double largest = 0;
+        for (int row = 0; row < weights.length; row++) {
+            largest = Math.max(largest, Math.abs(weights[row]) * game.scales().rowNorm(row));
+        }
+        return largest;
+    }
+
     public void run(Job next) {
         run(next, shares);
     }

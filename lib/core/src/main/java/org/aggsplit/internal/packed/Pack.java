@@ -98,7 +98,7 @@ public final class Pack {
             if (mass != Column.ONE) {
                 mass.values()[lane] = agent.mass();
             }
-            common = agent.price() == common || agent.price().equals(common) ? common : null;
+            common = agent.price().equals(common) ? common : null;
             named |= agent.name().isPresent();
             squares += lane < count
                     ? agent.mass() * agent.price().normBound() * agent.price().normBound()
