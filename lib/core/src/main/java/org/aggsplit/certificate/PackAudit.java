@@ -268,18 +268,30 @@ final class PackAudit {
         if (multipliers.length > 0) {
             findMovable();
         }
+        double negligible = 0;
+        double leastReach = 0;
         for (int row = 0; row < multipliers.length; row++) {
             lanes.magnitude(spare, row, pack.coupling, 0);
-            double negligible = AuditContext.NEGLIGIBLE * lanes.dot(spare, 0, size, 0);
+            if (row == 0 || pack.coupling.stride() > 0) {
+                negligible = AuditContext.NEGLIGIBLE * lanes.dot(spare, 0, size, 0);
+                leastReach = leastReach(spare);
+            }
             findings.rowTerms[row] += lanes.dot(spare, 0, amount, row) + negligible;
             findings.rowMovable[row] += lanes.dot(spare, 0, negativeGradient, row) + negligible;
-            for (int lane = 0; lane < pack.count; lane++) {
-                findings.noteReach(row, spare.get(0, lane) * size.get(0, lane));
-            }
+            findings.noteReach(row, leastReach);
             if (multipliers[row] != 0) {
                 lanes.combine(spare, row, 1, spare, compliance, Column.ZERO, 0);
                 findings.rowLeverage[row] = Math.max(findings.rowLeverage[row], lanes.highest(spare, row, strictness));
             }
         }
+    }
+
+    private double leastReach(Column uses) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int lane = 0; lane < pack.count; lane++) {
+            double own = uses.get(0, lane) * size.get(0, lane);
+            least = own > 0 && own < least ? own : least;
+        }
+        return least;
     }
 }

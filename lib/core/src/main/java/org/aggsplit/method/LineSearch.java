@@ -11,6 +11,8 @@ import org.aggsplit.population.Population;
 final class LineSearch {
     private static final double DAMPING = 0.1;
     private static final int PASSES_AT_A_CENTRE = 15;
+    /** A step that leaves less than this share of the error shows that the Jacobian has settled. */
+    private static final double SETTLED = 0.01;
 
     /** The passes at this centre. */
     int passes;
@@ -20,6 +22,8 @@ final class LineSearch {
     private final Population agents;
     private double stride = 1;
     private double damping = DAMPING;
+    /** Whether the next pass keeps the last Jacobian, as the chord method does. Summing one is half of a pass. */
+    private boolean chord;
 
     LineSearch(Population agents) {
         this.agents = agents;
@@ -28,6 +32,7 @@ final class LineSearch {
     void recentre() {
         stride = 1;
         passes = 0;
+        chord = false;
     }
 
     /** A better point, or null if the subproblem is too hard. The noise is the rounding error of a response. */
@@ -50,6 +55,7 @@ final class LineSearch {
                 damping = stride < 1 ? DAMPING : reached > 0.7 * error ? dampingBefore / 3 : dampingBefore;
                 // A centre is not given up while its error is falling fast.
                 passes = reached < error / 2 ? Math.min(passes, PASSES_AT_A_CENTRE - 1) : passes;
+                chord = reached < SETTLED * error;
                 return trial;
             }
             stride *= trial == null ? 0.3 : Math.max(0.1, Math.min(0.5, error / (error + reached)));
@@ -66,11 +72,13 @@ final class LineSearch {
         failure = null;
         agents.moveIntoDomain(unknowns);
         try {
-            Value value = equations.at(unknowns);
+            Value value = equations.at(unknowns, chord);
             return Double.isFinite(value.error()) ? value : null;
         } catch (Breakdown | AgentException | PriceCurve.OutsideDomain failed) {
             failure = failed instanceof Breakdown ? null : failed;
             return null;
+        } finally {
+            chord = false;
         }
     }
 }

@@ -31,6 +31,8 @@ final class PriceEquations {
     private Profile centre;
     private Proximity proximity;
     private double dualWeight;
+    /** The responses' Jacobian from the last pass that summed it. */
+    private double[][] slopes;
 
     PriceEquations(Population agents, double slope) {
         this.agents = agents;
@@ -100,8 +102,12 @@ final class PriceEquations {
         }
     }
 
-    /** One pass. It leaves the responses and λ as the population's state. */
-    Value at(double[] unknowns) {
+    /**
+     * One pass. It leaves the responses and λ as the population's state.
+     *
+     * @param chord whether the last Jacobian serves again
+     */
+    Value at(double[] unknowns, boolean chord) {
         double[] multipliers = prices.multipliers();
         double[] before = multipliers.clone();
         System.arraycopy(unknowns, 0, prices.average(), 0, slots);
@@ -109,20 +115,24 @@ final class PriceEquations {
             multipliers[row] = unknowns[slots + row] * slope * inverseNorm(row);
         }
         Profile x = agents.strategies();
-        double[][] jacobian;
         try {
-            jacobian = agents.linearise(x, centre, prices, proximity);
+            if (chord) {
+                agents.respond(x, centre, prices, proximity);
+            } else {
+                slopes = agents.linearise(x, centre, prices, proximity);
+            }
         } catch (RuntimeException stopped) {
             System.arraycopy(before, 0, multipliers, 0, before.length);
             throw stopped;
         }
         double[] value = new double[unknowns.length];
+        double[][] jacobian = new double[unknowns.length][unknowns.length];
         double[] least = Vectors.filled(unknowns.length, Double.NEGATIVE_INFINITY);
         for (int k = 0; k < unknowns.length; k++) {
             int row = k - slots;
             double scale = row < 0 ? 1 : inverseNorm(row);
             for (int c = 0; c < unknowns.length; c++) {
-                jacobian[k][c] *= -scale * (c < slots ? 1 : slope * inverseNorm(c - slots));
+                jacobian[k][c] = slopes[k][c] * (-scale * (c < slots ? 1 : slope * inverseNorm(c - slots)));
             }
             jacobian[k][k] += row < 0 ? 1 : dualWeight;
             value[k] = row < 0

@@ -169,7 +169,7 @@ public final class LocalPopulation implements Population, WholeGame {
             return Optional.empty();
         }
         try {
-            T found = search.apply(Sample.of(engine.game, agents, mostPasses));
+            T found = search.apply(Sample.of(engine, agents, mostPasses));
             usedStart = false;
             return Optional.of(found);
         } catch (Breakdown | IllegalArgumentException unsolved) {

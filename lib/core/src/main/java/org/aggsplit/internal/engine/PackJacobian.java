@@ -158,10 +158,16 @@ final class PackJacobian {
             double[][] sum = before == null ? new double[slots][slots] : before;
             Column spread = right == Column.ONE ? portion : math.combine(Buffer.SPREAD, 1, portion, right, Column.ZERO);
 
+            // J is symmetric, and so is the product if each agent's L and R are multiples of the identity.
+            boolean symmetric = (math.pack.coupling.stride() | right.stride()) == 0;
             for (int h = 0; h < slots; h++) {
+                int first = symmetric ? h : 0;
                 sum[h][h] -= math.lanes.dot(left, h, right, h);
-                math.lanes.dots(math.sums, left, h, spread, 0, slots);
-                Vectors.add(sum[h], 1, math.sums);
+                math.lanes.dots(math.sums, left, h, spread, first, slots - first);
+                for (int k = first; k < slots; k++) {
+                    sum[h][k] += math.sums[k - first];
+                    sum[k][h] += symmetric && k > h ? math.sums[k - first] : 0;
+                }
             }
             return sum;
         }

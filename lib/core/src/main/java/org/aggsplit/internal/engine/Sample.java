@@ -14,7 +14,8 @@ final class Sample {
     private Sample() {}
 
     /** The population of so many agents. It breaks down when its passes are used up. */
-    static LocalPopulation of(Game game, int size, int mostPasses) {
+    static LocalPopulation of(Engine whole, int size, int mostPasses) {
+        Game game = whole.game;
         Agent[] drawn = new Agent[size];
         double mass = 0;
         for (int k = 0; k < size; k++) {
@@ -26,7 +27,7 @@ final class Sample {
             few.add(agent.mass(agent.mass() * (game.mass() / mass)));
         }
         AtomicInteger passes = new AtomicInteger();
-        return new LocalPopulation(new Engine(few.build(), 1, false), null, new double[game.rows()], () -> {
+        return new LocalPopulation(whole.on(few.build()), null, new double[game.rows()], () -> {
             Halt.check();
             if (passes.incrementAndGet() > mostPasses) {
                 throw new Breakdown("the sample has used up its passes");
