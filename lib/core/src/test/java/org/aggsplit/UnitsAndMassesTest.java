@@ -36,28 +36,20 @@ class UnitsAndMassesTest {
         assertTrue(faults.size() <= GAMES / (farMasses ? 40 : 100), String.join("\n", faults));
     }
 
-    /** The units of some slots with flat costs cannot be told from the data, and their amounts dwarf the others. */
+    /**
+     * In all but the last, flat slots hide their units, and their amounts dwarf a broken row or a short move. In the
+     * last, a local problem is tried again after its matrix was singular.
+     */
     @ParameterizedTest
-    @ValueSource(ints = {58668, 82325})
-    void hugeAmountsInOtherSlotsHideNoBrokenRow(int seed) {
+    @ValueSource(ints = {58668, 82325, 209406, 329921, 420113})
+    void aHardDrawIsSolvedRightly(int seed) {
         assertNull(fault(seed, 12, true));
-    }
-
-    @Test
-    void hugeAmountsInOtherSlotsHideNoShortMove() {
-        assertNull(fault(209406, 12, true));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {365339, 370776})
     void aGameThatIsOnlyJustFeasibleIsNotCalledInfeasible(int seed) {
         String fault = fault(seed, 12, true);
-        assertTrue(fault == null || fault.startsWith(Trial.UNSOLVED), fault);
-    }
-
-    @Test
-    void aLocalProblemIsTriedAgainAfterItsMatrixWasSingular() {
-        String fault = fault(420113, 12, true);
         assertTrue(fault == null || fault.startsWith(Trial.UNSOLVED), fault);
     }
 
@@ -92,6 +84,31 @@ class UnitsAndMassesTest {
         Game game = Game.builder(1).capacity(2 - 1e-10).add(agent).add(agent).build();
         Answers.assertPasses(game, new double[] {8}, 1, 1);
         Answers.assertFails(game.withCapacity(2 - 1e-6), new double[] {8}, 1, 1);
+    }
+
+    /** The idle agent takes up the excess if the price changes by as little. The small one needs a price of 4. */
+    @Test
+    void anIdleAgentAllowsAnExcessThatASmallOneDoesNot() {
+        Agent held = Agent.create().quadratic(1).linear(-9).upper(1);
+        Game.Builder withIdle = Game.builder(1).capacity(1).add(held);
+        Game idle = withIdle.add(Agent.create().quadratic(1).linear(-4)).build();
+        Answers.assertPasses(idle, new double[] {4 - 4e-9}, 1, 4e-9);
+        for (double unit : new double[] {1e-9, 1e-12}) {
+            Agent curved = Agent.create().quadratic(1 / unit).linear(-5);
+            Agent flat = Agent.create().linear(-4).lower(0).upper(5 * unit);
+            for (Agent small : List.of(curved, flat)) {
+                Game game =
+                        Game.builder(1).capacity(1 + unit).add(held).add(small).build();
+                Answers.assertPasses(game, new double[] {4}, 1, unit);
+                Answers.assertFails(game, new double[] {0}, 1, 5 * unit);
+            }
+        }
+    }
+
+    @Test
+    void aRowOnASlotWithNoTermsAllowsRounding() {
+        Agent agent = Agent.create().linear(0, -1).quadratic(1).rows(Matrix.of(new double[][] {{1, 0}}), 0);
+        Answers.assertPasses(Game.builder(2).add(agent).build(), new double[0], 2e-16, 1);
     }
 
     static List<Agent> held() {

@@ -133,7 +133,7 @@ public final class Certificate {
             double over = usage[row] - capacity[row];
             double whole = Math.max(Math.abs(capacity[row]), found.rowTerms[row]);
             // An excess that any one slot could take up with a short move harms nobody, whoever has to.
-            double harmless = light * (found.rowMovable[row] + found.rowLeastReach[row] / LIGHT);
+            double harmless = light * (found.rowMovable[row] + found.rowLeastSpan[row] / LIGHT);
             double size = Math.min(whole, harmless + AuditContext.NEGLIGIBLE * whole + Math.abs(over));
             double excess = size == 0 ? 0 : over / size;
             boolean felt = multipliers[row] != 0 && found.rowTerms[row] > 0;

@@ -32,8 +32,8 @@ final class FeasibleMoves implements RowSink {
     private final double[] x;
     private final double[] runningAmount;
     private final double[] runningReach;
-    /** The share of a row's reach that counts among its terms. A tangent plane takes all, since its level has cancelled. */
-    private double shareOfReach;
+    /** The amount that counts among a row's terms besides x. A tangent plane takes the most, since its level has cancelled. */
+    private double leastAmount;
 
     FeasibleMoves(Member member, double[] x, double size, double[] yardstick) {
         Agent agent = member.agent;
@@ -53,7 +53,7 @@ final class FeasibleMoves implements RowSink {
             runningReach[h] = Math.max(runningReach[h], runningReach[Math.max(0, h - 1)]);
         }
         for (Limit limit : member.limits()) {
-            shareOfReach = limit.projection().isEmpty() ? AuditContext.FLAT : 1;
+            leastAmount = limit.projection().isEmpty() ? AuditContext.FLAT * size : size;
             if (!limit.addRowsAround(x, this)) {
                 UnaryOperator<double[]> onto = limit.projection().orElseThrow();
                 projections.add(onto);
@@ -86,7 +86,9 @@ final class FeasibleMoves implements RowSink {
         }
         if (reach > 0) {
             // A slot in a far other unit inflates the reach, which must not excuse a row that its own terms break.
-            double size = terms + Math.abs(value > atMost ? atMost : atLeast) + shareOfReach * reach;
+            double size = terms
+                    + Math.abs(value > atMost ? atMost : atLeast)
+                    + Math.min(reach, leastAmount * Vectors.largest(weights));
             violation = Math.max(violation, Math.max(0, Math.max(value - atMost, atLeast - value)) / size);
             addSides(slots, weights, slots.length, reach, value, atLeast, atMost);
         }

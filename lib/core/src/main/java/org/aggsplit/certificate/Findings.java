@@ -20,8 +20,8 @@ final class Findings {
     final double[] rowTerms;
     /** The same with |x| cut to 1/φ times the distance to a bound: the part that can still move. */
     final double[] rowMovable;
-    /** The least |A| s of any slot in each shared row, times its agent's mass. */
-    final double[] rowLeastReach;
+    /** For each shared row, the least |A| × mass × {@link Terms#span} of any slot. */
+    final double[] rowLeastSpan;
     /** For each shared row that has a price, the most that a unit of it could move any slot, in yardsticks. */
     final double[] rowLeverage;
 
@@ -41,7 +41,7 @@ final class Findings {
     Findings(int rows, double[][] byAgent) {
         rowTerms = new double[rows];
         rowMovable = new double[rows];
-        rowLeastReach = Vectors.filled(rows, Double.POSITIVE_INFINITY);
+        rowLeastSpan = Vectors.filled(rows, Double.POSITIVE_INFINITY);
         rowLeverage = new double[rows];
         this.byAgent = byAgent;
     }
@@ -56,10 +56,10 @@ final class Findings {
         }
     }
 
-    /** A slot with no part in the row has the reach 0, and is left out. */
-    void noteReach(int row, double reach) {
-        if (reach > 0 && reach < rowLeastReach[row]) {
-            rowLeastReach[row] = reach;
+    /** A slot with no part in the row, or an agent that cannot move, has 0 and is left out. */
+    void noteSpan(int row, double span) {
+        if (span > 0 && span < rowLeastSpan[row]) {
+            rowLeastSpan[row] = span;
         }
     }
 
@@ -71,7 +71,7 @@ final class Findings {
         Vectors.add(rowTerms, 1, part.rowTerms);
         Vectors.add(rowMovable, 1, part.rowMovable);
         for (int row = 0; row < rowLeverage.length; row++) {
-            rowLeastReach[row] = Math.min(rowLeastReach[row], part.rowLeastReach[row]);
+            rowLeastSpan[row] = Math.min(rowLeastSpan[row], part.rowLeastSpan[row]);
             rowLeverage[row] = Math.max(rowLeverage[row], part.rowLeverage[row]);
         }
         amounts += part.amounts;

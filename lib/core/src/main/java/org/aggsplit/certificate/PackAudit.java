@@ -25,6 +25,7 @@ final class PackAudit {
     private final double[] moves = new double[Pack.WIDTH];
     private final double[] violations = new double[Pack.WIDTH];
     private final double[] reach = new double[Pack.WIDTH];
+    private final double[] span = new double[Pack.WIDTH];
 
     // One number for each slot of each agent.
     /** |x|, and from the time that the terms of its slot are known, w |x|. */
@@ -178,7 +179,7 @@ final class PackAudit {
         }
     }
 
-    /** Writes W, 1/W as the compliance, 1/S as the strictness, and each agent's largest S as its reach. */
+    /** Writes W, 1/W as the compliance, 1/S as the strictness, each agent's largest S as its reach, and its span. */
     private void measureSlots(AuditContext context, Findings findings) {
         boolean bare = false;
         for (int h = 0; h < slots; h++) {
@@ -198,8 +199,11 @@ final class PackAudit {
             }
             lanes.invert(compliance, h, stiffness);
             lanes.combine(terms, h, 1, terms, compliance, Column.ZERO, 0);
+            lanes.combine(step, h, -1, pack.lower, Column.ONE, pack.upper, 0);
+            lanes.clamp(step, h, terms, Column.ZERO, step);
             lanes.clamp(terms, h, terms, Column.ZERO, size);
         }
+        lanes.largest(span, slots, step, pack.mass);
         lanes.largest(reach, slots, terms, Column.ONE);
         for (int h = 0; h < slots; h++) {
             lanes.invert(strictness, h, terms);
@@ -269,16 +273,16 @@ final class PackAudit {
             findMovable();
         }
         double negligible = 0;
-        double leastReach = 0;
+        double leastSpan = 0;
         for (int row = 0; row < multipliers.length; row++) {
             lanes.magnitude(spare, row, pack.coupling, 0);
             if (row == 0 || pack.coupling.stride() > 0) {
                 negligible = AuditContext.NEGLIGIBLE * lanes.dot(spare, 0, size, 0);
-                leastReach = leastReach(spare);
+                leastSpan = leastSpan(spare);
             }
             findings.rowTerms[row] += lanes.dot(spare, 0, amount, row) + negligible;
             findings.rowMovable[row] += lanes.dot(spare, 0, negativeGradient, row) + negligible;
-            findings.noteReach(row, leastReach);
+            findings.noteSpan(row, leastSpan);
             if (multipliers[row] != 0) {
                 lanes.combine(spare, row, 1, spare, compliance, Column.ZERO, 0);
                 findings.rowLeverage[row] = Math.max(findings.rowLeverage[row], lanes.highest(spare, row, strictness));
@@ -286,10 +290,11 @@ final class PackAudit {
         }
     }
 
-    private double leastReach(Column uses) {
+    private double leastSpan(Column uses) {
         double least = Double.POSITIVE_INFINITY;
         for (int lane = 0; lane < pack.count; lane++) {
-            double own = uses.get(0, lane) * size.get(0, lane);
+            boolean bySize = Math.abs(pack.total.get(0, lane)) > 0 && size.get(0, lane) < span[lane];
+            double own = uses.get(0, lane) * (bySize ? size.get(0, lane) : span[lane]);
             least = own > 0 && own < least ? own : least;
         }
         return least;

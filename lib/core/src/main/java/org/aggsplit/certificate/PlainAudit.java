@@ -121,6 +121,7 @@ final class PlainAudit {
             Member member, double[] x, double size, Terms terms, FeasibleMoves moves, Findings findings) {
         Sparse uses = member.uses();
         double[] free = freeAmounts(x, moves);
+        double span = member.agent.mass() * terms.span(member.agent, size);
         for (int h = 0; h < x.length; h++) {
             double amount = member.agent.mass() * (Math.abs(x[h]) + AuditContext.NEGLIGIBLE * size);
             double movable = member.agent.mass() * (free[h] + AuditContext.NEGLIGIBLE * size);
@@ -130,7 +131,7 @@ final class PlainAudit {
                 double use = Math.abs(uses.values()[k]);
                 findings.rowTerms[row] += use * amount;
                 findings.rowMovable[row] += use * movable;
-                findings.noteReach(row, use * member.agent.mass() * size);
+                findings.noteSpan(row, use * span);
                 findings.rowLeverage[row] = Math.max(findings.rowLeverage[row], use * leverage);
             }
         }

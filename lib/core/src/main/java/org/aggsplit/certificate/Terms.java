@@ -30,6 +30,8 @@ final class Terms {
     final boolean borrowed;
     final boolean estimated;
     final double[] errors;
+    /** T, with what a slot has borrowed and with the rounding of multipliers. */
+    private final double[] all;
 
     Terms(Marginals marginals, Agent agent, double[] x, double size, AuditContext context) {
         int slots = x.length;
@@ -63,12 +65,23 @@ final class Terms {
         double flat = marginals.differenced ? Math.sqrt(AuditContext.FLAT) : AuditContext.FLAT;
         stiffness = new double[slots];
         yardstick = new double[slots];
+        all = new double[slots];
         for (int h = 0; h < slots; h++) {
-            double terms = full[h] == 0 ? context.lentTerms(least) : own[h];
-            full[h] = full[h] == 0 ? terms : full[h];
+            all[h] = full[h] == 0 ? context.lentTerms(least) : own[h];
+            full[h] = full[h] == 0 ? all[h] : full[h];
             stiffness[h] = Math.abs(marginals.curvature.get(h, h)) + flat * full[h] / size;
-            yardstick[h] = Math.min(size, terms / stiffness[h]);
+            yardstick[h] = Math.min(size, all[h] / stiffness[h]);
         }
+    }
+
+    /** How far prices that changed by their own size would move the agent: the largest T / W within its bounds, or s under a total. */
+    double span(Agent agent, double size) {
+        double span = 0;
+        for (int h = 0; h < all.length; h++) {
+            double range = agent.upper().get(h) - agent.lower().get(h);
+            span = Math.max(span, Math.min(all[h] / stiffness[h], range));
+        }
+        return agent.total().orElse(0) == 0 ? span : Math.min(span, size);
     }
 
     /**
@@ -78,11 +91,9 @@ final class Terms {
     void allowFor(double[] multiplierTerms, double size) {
         for (int h = 0; h < multiplierTerms.length; h++) {
             double rounding = AuditContext.NEGLIGIBLE * multiplierTerms[h];
-            if (rounding > 0) {
-                double terms = yardstick[h] * stiffness[h] + rounding;
-                stiffness[h] += rounding / size;
-                yardstick[h] = Math.min(size, terms / stiffness[h]);
-            }
+            all[h] += rounding;
+            stiffness[h] += rounding / size;
+            yardstick[h] = Math.min(size, all[h] / stiffness[h]);
         }
     }
 

@@ -2,6 +2,7 @@ package org.aggsplit.internal.units;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -29,6 +30,8 @@ final class SlotUnits {
     private final Map<Integer, Unit[]> contributors = new LinkedHashMap<>();
     private final double[] capacity;
     private final Unit reference;
+    /** The exponents that enough kinds of data agree on. */
+    private final IntSummaryStatistics proven;
 
     SlotUnits(Game game, Stream<Member> members) {
         capacity = game.capacity();
@@ -45,13 +48,12 @@ final class SlotUnits {
                 average[h].witnesses = 1;
             }
         }
+        proven = all().mapToInt(unit -> unit.exponentOver(reference, unit.witnesses))
+                .summaryStatistics();
     }
 
     boolean areAlike() {
-        var exponents = all().filter(unit -> unit.known() >= unit.witnesses)
-                .mapToInt(unit -> unit.exponentOver(reference))
-                .summaryStatistics();
-        return Math.max(0, exponents.getMax()) - Math.min(0, exponents.getMin()) < HARMLESS;
+        return proven.getMax() - proven.getMin() < HARMLESS;
     }
 
     /** For each slot of the average, the power of two by which its amounts exceed those of the best-known slot. */
@@ -64,9 +66,12 @@ final class SlotUnits {
         return powers(unitsOf(member));
     }
 
+    /** Among units that are known to differ, one kind of data is enough to choose. */
     private double[] powers(Unit[] units) {
         return Arrays.stream(units)
-                .mapToDouble(unit -> Math.scalb(1.0, unit.exponentOver(reference)))
+                .mapToInt(unit -> unit.exponentOver(reference, 1))
+                .mapToDouble(exponent ->
+                        Math.scalb(1.0, Math.max(proven.getMin(), Math.min(proven.getMax(), exponent))))
                 .toArray();
     }
 
@@ -185,7 +190,7 @@ final class SlotUnits {
         }
 
         /** The gap that all signs vouch for: of those that they show, the nearest to 0. */
-        int exponentOver(Unit other) {
+        int exponentOver(Unit other, int needed) {
             var gaps = Stream.of(Sign.values())
                     .mapToDouble(sign -> mean(sign) - other.mean(sign))
                     .filter(Double::isFinite)
@@ -194,7 +199,7 @@ final class SlotUnits {
             boolean both =
                     Double.isFinite(mean(Sign.RANGE) + mean(Sign.USE) + other.mean(Sign.RANGE) + other.mean(Sign.USE));
             long count = gaps.getCount() - (both ? 1 : 0);
-            return count < witnesses ? 0 : (int) Math.max(gaps.getMin(), Math.min(gaps.getMax(), 0));
+            return count < needed ? 0 : (int) Math.max(gaps.getMin(), Math.min(gaps.getMax(), 0));
         }
 
         double mean(Sign sign) {
