@@ -36,7 +36,7 @@ final class Driver {
     Certificate certificate;
     Infeasibility proof;
     String explanation = "";
-    /** Null if the method works in the user's units. */
+
     private final ScaledGame scaled;
     /** The game that the method gets. */
     private final Game game;
@@ -52,13 +52,13 @@ final class Driver {
         this.stated = stated;
         this.settings = settings;
         deadline = new Deadline(settings.timeLimit);
-        scaled = settings.method.isUnitFree() ? ScaledGame.of(stated).orElse(null) : null;
-        game = scaled == null ? stated : scaled.game;
+        scaled = settings.method.isUnitFree() ? ScaledGame.of(stated) : new ScaledGame(stated);
+        game = scaled.game;
     }
 
     Solution solve() {
         List<double[]> given = settings.startStrategies;
-        List<double[]> start = scaled == null || given == null ? given : scaled.scale(given);
+        List<double[]> start = given == null ? null : scaled.scale(given);
         run = Halt.when(deadline::isOverdue, () -> new Run(game, settings, start, Halt::check));
         if (settings.history) {
             record(certifyWithGrace().residual());
@@ -102,7 +102,7 @@ final class Driver {
 
     /** The current strategies, in the user's units. */
     List<double[]> strategies() {
-        return scaled == null ? run.strategies() : scaled.unscale(run.strategies());
+        return scaled.unscale(run.strategies());
     }
 
     /** A gradient that was right where the game was built may still be wrong at the answer. */

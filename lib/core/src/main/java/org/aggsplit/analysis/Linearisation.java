@@ -85,9 +85,9 @@ final class Linearisation {
 
     /** The Newton step (dσ, dλ) that removes the mean excess of the rows that bind. */
     double[] correction(double[] excess) {
-        double[] right = new double[system.length];
-        Arrays.setAll(right, k -> k >= game.dimension() && holds(k) ? excess[k - game.dimension()] : 0);
-        return Dense.solve(system, right);
+        double[][] right = new double[system.length][];
+        Arrays.setAll(right, k -> new double[] {k < game.dimension() ? 0 : excess[k - game.dimension()]});
+        return Dense.transpose(solve(right))[0];
     }
 
     private double[][] solve(double[][] right) {

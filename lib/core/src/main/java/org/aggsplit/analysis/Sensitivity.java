@@ -66,11 +66,11 @@ public final class Sensitivity {
     private final List<Linearisation[]> sides = new ArrayList<>();
 
     private Sensitivity(Solution solution) {
-        scaled = ScaledGame.of(solution.game()).orElse(null);
-        game = scaled == null ? solution.game() : scaled.game;
-        strategies = scaled == null ? solution.strategies() : scaled.scale(solution.strategies());
+        scaled = ScaledGame.of(solution.game());
+        game = scaled.game;
+        strategies = scaled.scale(solution.strategies());
         double[] ones = Vectors.filled(game.dimension(), 1);
-        double[] units = scaled == null ? ones : scaled.unscaleAverage(ones);
+        double[] units = scaled.unscaleAverage(ones);
         double[] average = solution.average();
         Arrays.setAll(average, h -> average[h] / units[h]);
         Engine engine = new Engine(game, Runtime.getRuntime().availableProcessors(), null);
@@ -251,7 +251,7 @@ public final class Sensitivity {
     private double[][] ofStrategy(int agent, int firstColumn, Measure by) {
         double[] x = strategies.get(agent);
         double[] ones = Vectors.filled(x.length, 1);
-        Measure own = new Measure(ones, scaled == null ? ones : scaled.unitsOf(agent));
+        Measure own = new Measure(ones, scaled.unitsOf(agent));
         Map<Linearisation, double[][]> found = new HashMap<>();
         String what = "the strategy of agent " + agent;
         int unknowns = game.dimension() + game.rows();

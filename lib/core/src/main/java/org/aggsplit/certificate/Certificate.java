@@ -35,16 +35,16 @@ public final class Certificate {
     /** The residuals are those of the same point with all slots in like units. */
     private Certificate(
             Game stated, List<double[]> strategies, double[] multipliers, boolean plain, double[][] byAgent) {
-        ScaledGame scaled = ScaledGame.of(stated).orElse(null);
-        Game game = scaled == null ? stated : scaled.game;
-        Holdings point = layOut(game, scaled == null ? strategies : scaled.scale(strategies), plain);
+        ScaledGame scaled = ScaledGame.of(stated);
+        Game game = scaled.game;
+        Holdings point = layOut(game, scaled.scale(strategies), plain);
         if (multipliers.length != game.rows()) {
             throw new IllegalArgumentException("there are " + multipliers.length + " multipliers, but the game has "
                     + game.rows() + " shared rows");
         }
         Arrays.fill(worst, -1);
         Totals totals = Halt.when(Halt.NEVER, () -> new Totals(point));
-        average = scaled == null ? totals.average : scaled.unscaleAverage(totals.average);
+        average = scaled.unscaleAverage(totals.average);
         usage = Vectors.scaled(game.mass(), totals.meanUsage);
         boolean finite = Double.isFinite(totals.size + Vectors.largest(usage) + Vectors.largest(multipliers));
         Findings found = finite ? audit(point, totals, multipliers, plain, byAgent) : null;

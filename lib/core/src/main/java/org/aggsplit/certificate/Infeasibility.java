@@ -39,10 +39,10 @@ public final class Infeasibility {
             throw new IllegalArgumentException(
                     "there are " + weights.length + " weights, but the game has " + game.rows() + " shared rows");
         }
-        Optional<ScaledGame> scaled = ScaledGame.of(game);
-        if (scaled.isPresent()) {
-            return check(scaled.get().game, weights);
-        }
+        return checkInLikeUnits(ScaledGame.of(game).game, weights);
+    }
+
+    private static Optional<Infeasibility> checkInLikeUnits(Game game, double[] weights) {
         double largest = Vectors.largest(weights);
         if (!(largest > 0 && largest < Double.POSITIVE_INFINITY)
                 || IntStream.range(0, weights.length).anyMatch(row -> weights[row] < 0 && !game.isEquality(row))) {

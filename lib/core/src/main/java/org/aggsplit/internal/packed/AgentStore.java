@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.aggsplit.agent.Agent;
 import org.aggsplit.agent.AgentException;
 import org.aggsplit.agent.Matrix;
@@ -42,7 +43,12 @@ public final class AgentStore {
     }
 
     public static AgentStore of(Roster game) {
-        return game.store();
+        return game.store;
+    }
+
+    /** The one object of a class that belongs to a game. It is made on first use, and lives as long as the game. */
+    public static <T> T derived(Roster game, Class<T> type, Supplier<T> maker) {
+        return type.cast(game.derived.computeIfAbsent(type, unused -> maker.get()));
     }
 
     /** The same agents under this toll on each slot, in place of any other. They keep their seats and their packs. */

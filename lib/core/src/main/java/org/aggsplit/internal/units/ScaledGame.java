@@ -3,11 +3,7 @@ package org.aggsplit.internal.units;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.WeakHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.aggsplit.agent.Agent;
@@ -17,6 +13,7 @@ import org.aggsplit.agent.Slots;
 import org.aggsplit.game.Game;
 import org.aggsplit.game.PriceCurve;
 import org.aggsplit.internal.math.Sparse;
+import org.aggsplit.internal.math.Vectors;
 import org.aggsplit.internal.model.Member;
 import org.aggsplit.internal.packed.AgentStore;
 
@@ -27,15 +24,19 @@ import org.aggsplit.internal.packed.AgentStore;
 public final class ScaledGame {
     /** A few can speak for the agents that use the slots of the average alike. */
     private static final int SAMPLE = 7;
-    /** Each certificate of a game asks again. */
-    private static final Map<Game, Optional<ScaledGame>> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
 
     public final Game game;
 
     /** E. */
     private final double[] slotUnits;
-    /** Each agent's D. */
+    /** Each agent's D, or none if the game is as it was stated. */
     private final List<double[]> units = new ArrayList<>();
+
+    /** The game in the user's own units. */
+    public ScaledGame(Game stated) {
+        game = stated;
+        slotUnits = Vectors.filled(stated.dimension(), 1);
+    }
 
     private ScaledGame(Game stated, SlotUnits found) {
         slotUnits = found.ofAverage();
@@ -47,34 +48,27 @@ public final class ScaledGame {
             builder.add(scaled(member, units.get(i), stated.rows()));
         }
         game = builder.build();
+        AgentStore.derived(game, ScaledGame.class, () -> new ScaledGame(game));
     }
 
-    /** Empty if the units are alike already. */
-    public static Optional<ScaledGame> of(Game game) {
-        Optional<ScaledGame> known = KNOWN.get(game);
-        if (known == null) {
-            known = find(game);
-            KNOWN.put(game, known);
-            if (known.isPresent()) {
-                KNOWN.put(known.get().game, Optional.empty());
-            }
-        }
-        return known;
+    /** It is found once for each game, and is the game itself if its units are alike already. */
+    public static ScaledGame of(Game game) {
+        return AgentStore.derived(game, ScaledGame.class, () -> find(game));
     }
 
-    private static Optional<ScaledGame> find(Game game) {
+    private static ScaledGame find(Game game) {
         AgentStore store = AgentStore.of(game);
         if (store.member(0).isPlain() && SlotUnits.hasOneUnit(store.agent(0)) && !hasContributions(store)) {
-            return Optional.empty();
+            return new ScaledGame(game);
         }
         IntStream sample = IntStream.range(0, game.size())
                 .filter(i -> i % (1 + game.size() / SAMPLE) == 0
                         || store.seat(i) < 0 && !SlotUnits.hasOneUnit(store.agent(i)));
         if (new SlotUnits(game, sample.mapToObj(store::member)).areAlike()) {
-            return Optional.empty();
+            return new ScaledGame(game);
         }
         SlotUnits found = new SlotUnits(game, IntStream.range(0, game.size()).mapToObj(store::member));
-        return found.areAlike() ? Optional.empty() : Optional.of(new ScaledGame(game, found));
+        return found.areAlike() ? new ScaledGame(game) : new ScaledGame(game, found);
     }
 
     private static boolean hasContributions(AgentStore store) {
@@ -96,7 +90,10 @@ public final class ScaledGame {
         return converted(strategies, units::get);
     }
 
-    private static List<double[]> converted(List<double[]> strategies, IntFunction<double[]> factors) {
+    private List<double[]> converted(List<double[]> strategies, IntFunction<double[]> factors) {
+        if (units.isEmpty()) {
+            return strategies;
+        }
         return new AbstractList<>() {
             @Override
             public double[] get(int position) {
@@ -112,7 +109,7 @@ public final class ScaledGame {
 
     /** An agent's D. */
     public double[] unitsOf(int position) {
-        return units.get(position);
+        return units.isEmpty() ? Vectors.filled(AgentStore.of(game).member(position).length, 1) : units.get(position);
     }
 
     public double[] unscaleAverage(double[] average) {
