@@ -63,6 +63,20 @@ class UnitsAndMassesTest {
         Answers.assertFails(game, new double[0], 1e12, 1, 1e12, 0.5);
     }
 
+    /** Buying and selling at one price cancel, in any amount. The third slot earns 1 a unit, up to its bound. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1e6, 1e10})
+    void aPurchaseAndASaleThatCancelHideNoGain(double traded) {
+        Agent trader = Agent.create()
+                .linear(1, -1, -1)
+                .lower(0)
+                .upper(INF, INF, 1)
+                .equations(Matrix.of(new double[][] {{1, -1, 0}}), 1);
+        Game game = Game.builder(3).add(trader).build();
+        Answers.assertPasses(game, new double[0], traded + 1, traded, 1);
+        Answers.assertFails(game, new double[0], traded + 1, traded, 0.99);
+    }
+
     /** The heavy agent would like more than 1 in its first slot. The light one gets the 1 that is left, at a price of 4. */
     @ParameterizedTest
     @MethodSource("held")

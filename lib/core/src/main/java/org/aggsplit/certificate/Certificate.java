@@ -25,6 +25,8 @@ public final class Certificate {
 
     /** The balance counts at this rate, so that it decides only where terms cancel a hundredfold. */
     private static final double BALANCE_RATE = 0.01;
+    /** At this weight the usual tolerance leaves a gap only its rounding. */
+    private static final double MOST_GAP_WEIGHT = 1 / (BALANCE_RATE * AuditContext.NEGLIGIBLE);
 
     private final double[] residuals = new double[Condition.values().length];
     private final int[] worst = new int[residuals.length];
@@ -57,7 +59,7 @@ public final class Certificate {
         }
         floor = found.floor;
         note(Condition.STATIONARITY, found.stationarity, found.leastStationary);
-        note(Condition.STATIONARITY, BALANCE_RATE * balance(game, found, multipliers), found.leastStationary);
+        note(Condition.STATIONARITY, BALANCE_RATE * balance(game, totals, found, multipliers), found.leastStationary);
         note(Condition.LOCAL_FEASIBILITY, found.violation, found.leastFeasible);
         checkRows(game, multipliers, found);
     }
@@ -113,15 +115,22 @@ public final class Certificate {
      * infinity, and huge multipliers that cancel, make the terms large and would otherwise hide those costs. The
      * moves' gain joins it as a duality gap: it has no slot's unit, so huge amounts elsewhere cannot hide a short move.
      */
-    private static double balance(Game game, Findings found, double[] multipliers) {
+    private static double balance(Game game, Totals totals, Findings found, double[] multipliers) {
         double terms = found.terms;
         for (int row = 0; row < multipliers.length; row++) {
             terms += Math.abs(multipliers[row]) * found.rowTerms[row];
         }
         boolean hasFixedCosts = found.fixedCosts > 0 || found.hiddenCosts;
         double paid = hasFixedCosts ? found.fixedCosts + found.marginalCosts : found.terms;
-        double gap = found.gain * game.mass() / game.size();
+        double gap = gapWeight(game, totals, found) * found.gain * game.mass() / game.size();
         return found.terms == 0 ? 0 : (found.unbalanced + gap + Vectors.EPSILON * terms) / paid;
+    }
+
+    /** Amounts far beyond the game's own whose costs cancel, as a purchase's and a sale's do, must excuse no larger gap. */
+    private static double gapWeight(Game game, Totals totals, Findings found) {
+        double beyond = totals.size / game.scales().amount();
+        double cancelled = found.marginalCosts / (Math.abs(found.netCosts) + Double.MIN_NORMAL);
+        return Math.max(1, Math.min(BALANCE_RATE * Math.min(beyond, cancelled), MOST_GAP_WEIGHT));
     }
 
     private void checkRows(Game game, double[] multipliers, Findings found) {

@@ -31,6 +31,8 @@ final class Findings {
     double fixedCosts;
     double marginalCosts;
     double unbalanced;
+    /** The marginal costs again, with their signs and those of x. */
+    double netCosts;
 
     /** What one unit of each agent would save by its move. Masses are left out, so that a light agent is not hidden. */
     double gain;
@@ -79,6 +81,7 @@ final class Findings {
         fixedCosts += part.fixedCosts;
         marginalCosts += part.marginalCosts;
         unbalanced += part.unbalanced;
+        netCosts += part.netCosts;
         gain += part.gain;
     }
 

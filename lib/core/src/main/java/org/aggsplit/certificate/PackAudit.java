@@ -102,6 +102,7 @@ final class PackAudit {
     /** Writes F, T, |P| as the first part of W, and minus the force as the negative gradient. */
     private void addUpTerms(Column x, Column linear, AuditContext context, Findings findings) {
         Column curvature = math.curvature(PackMath.Buffer.CURVATURE, Column.ZERO, context.curveSlopes());
+        Column weighted = math.weighted(PackMath.Buffer.WEIGHTED, x);
         boolean curved = context.curvePrices() != null;
         Arrays.fill(meanSizes, context.fullAverage());
         for (int h = 0; h < slots; h++) {
@@ -130,6 +131,7 @@ final class PackAudit {
             lanes.combine(terms, h, AuditContext.NEGLIGIBLE, full, Column.ONE, terms, 0);
             lanes.magnitude(spare, h, negativeGradient, 0);
             findings.marginalCosts += lanes.dot(amount, h, spare, 0);
+            findings.netCosts += lanes.dot(weighted, h, negativeGradient, h);
             findings.terms += lanes.dot(amount, h, terms, h);
             findings.amounts += lanes.dot(amount, h, Column.ONE, 0);
             double price = context.multipliers().length == 0 ? 0 : context.multipliers()[h];

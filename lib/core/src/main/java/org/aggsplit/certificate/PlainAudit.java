@@ -83,6 +83,7 @@ final class PlainAudit {
             findings.terms += amount * terms.own[h];
             findings.fixedCosts += amount * terms.fixed[h];
             findings.marginalCosts += amount * Math.abs(terms.gradient[h]);
+            findings.netCosts += mass * x[h] * terms.gradient[h];
             findings.unbalanced += amount * terms.stiffness[h] * Math.abs(step[h]);
         }
     }
@@ -102,7 +103,7 @@ final class PlainAudit {
         }
         double[] multipliers = searched != null && searched.isFinished()
                 ? searched.multipliers()
-                : RowWitness.suggest(moves, force, terms.stiffness, size);
+                : RowWitness.find(moves, force, terms.stiffness, size);
         terms.allowFor(RowWitness.terms(moves, multipliers), size);
         return MoveSearch.refine(moves, force, terms.stiffness, multipliers);
     }
