@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.aggsplit.RandomGame.Kind;
 import org.aggsplit.agent.Agent;
+import org.aggsplit.agent.Matrix;
 import org.aggsplit.game.Concept;
 import org.aggsplit.game.Game;
 import org.aggsplit.game.PriceCurve;
@@ -16,6 +18,7 @@ import org.aggsplit.method.Method;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InteriorPointTest {
     private static final Solver CENTRAL = Solver.using(Method.of("interior-point"));
@@ -45,6 +48,26 @@ class InteriorPointTest {
                     1e-5 * game.amount,
                     "seed " + seed);
         }
+    }
+
+    /** Each slot earns 1 a unit, and may hold 0.9 of the one before. The bounds for "none" are the only other sizes. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e9, 1e12, 1e15})
+    void findsAnAnswerFarUnderTheLooseBounds(double none) {
+        int slots = 12;
+        Matrix.Entries steps = Matrix.sparse(slots - 1, slots);
+        double[] upper = new double[slots];
+        double[] answer = new double[slots];
+        Arrays.setAll(upper, h -> h == 0 ? 10 : none);
+        Arrays.setAll(answer, h -> 10 * Math.pow(0.9, h));
+        for (int row = 0; row < slots - 1; row++) {
+            steps.add(row, row, -0.9).add(row, row + 1, 1);
+        }
+        Game game = Game.builder(slots)
+                .capacity(new double[slots - 1])
+                .add(Agent.create().linear(-1).lower(0).upper(upper).coupling(steps.build()))
+                .build();
+        assertArrayEquals(answer, solved(CENTRAL, game).strategy(0), 1e-6);
     }
 
     @Test

@@ -59,11 +59,13 @@ public final class PathFollower {
         return Double.isFinite(reached) ? reached : 0;
     }
 
-    private void widen(double factor) {
+    /** Begins a new path, with the typical amounts times a factor. */
+    private void restart(double factor) {
         for (int j = 0; j < problem.variables(); j++) {
             problem.amount()[j] *= factor;
             problem.costScale()[j] *= factor;
         }
+        begin();
     }
 
     /**
@@ -74,9 +76,11 @@ public final class PathFollower {
     public Point step() {
         boolean mayWiden = paths < MOST_PATHS && !polished;
         boolean ended = idle >= PATIENCE || best < END;
-        if (mayWiden && (ended || ++steps % STEPS_BETWEEN_LOOKS == 0 && growth() > OUTGROWN)) {
-            widen(Math.max(WIDER, growth()));
-            begin();
+        if (ended && paths < MOST_PATHS && growth() < 1 / (WIDER * WIDER)) {
+            // Bounds that stand for none have set the amounts, and the answer is lost in their rounding.
+            restart(Math.max(WIDER * growth(), 1 / OUTGROWN));
+        } else if (mayWiden && (ended || ++steps % STEPS_BETWEEN_LOOKS == 0 && growth() > OUTGROWN)) {
+            restart(Math.max(WIDER, growth()));
         } else if (ended) {
             throw new Breakdown("the interior-point steps make no more progress");
         }
