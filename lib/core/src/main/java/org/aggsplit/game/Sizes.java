@@ -163,7 +163,7 @@ final class Sizes {
             }
             double[] weights = new double[slots];
             for (int h = 0; h < slots; h++) {
-                barred[h] = gradient[h] > Costs.DWARFS * least;
+                barred[h] = gradient[h] > Costs.BIG_M * least;
                 weights[h] = barred[h] ? 0 : x[h] * x[h];
             }
             double sum = Arrays.stream(weights).sum();

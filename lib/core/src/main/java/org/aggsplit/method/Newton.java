@@ -27,7 +27,7 @@ public final class Newton {
     private static final double LEAST_WEIGHT = 1e-7;
     private static final double MULTIPLIER_SHARE = 0.1;
     /** A start this many times the game's sizes is further from the answer than no start. */
-    private static final double WILD = 100;
+    private static final double FARTHEST_START = 100;
 
     private static final double FAR_OFF = 10;
     private static final int DOMAIN_TRIES = 10;
@@ -78,7 +78,7 @@ public final class Newton {
             search = new LineSearch(agents);
             Scales stated = agents.scales();
             double size = Vectors.largest(new PriceEquations(agents, stated.slope()).unknowns());
-            if (size > WILD * (stated.amount() + stated.price() / stated.slope())) {
+            if (size > FARTHEST_START * (stated.amount() + stated.price() / stated.slope())) {
                 startAfresh();
             }
             begin();
@@ -97,7 +97,7 @@ public final class Newton {
             scales = agents.scales();
             equations = new PriceEquations(agents, scales.slope());
             centreUnknowns = equations.unknowns();
-            equations.moveInside(centreUnknowns, scales.amount() / WILD);
+            equations.moveInside(centreUnknowns, scales.amount() / FARTHEST_START);
             centreMultipliers = agents.multipliers().clone();
             if (scales.leastCurvature() >= CURVATURE_WITHOUT_PATH * scales.slope()) {
                 equations.centreOn(x, centreUnknowns, 0, 0);

@@ -144,7 +144,8 @@ public record PackBlock(Pack pack, Game game) implements Block, Block.Moves {
         PackMath math = math(space);
         Prices prices = round.prices;
         Column weight = weight(math, steps, round);
-        Column compliance = math.invert(Buffer.EASE, math.curvature(Buffer.EASE, weight, slopes(round.quote)));
+        Column compliance =
+                math.invert(Buffer.COMPLIANCE, math.curvature(Buffer.COMPLIANCE, weight, slopes(round.quote)));
         for (int h = 0; h < math.slots; h++) {
             math.offsets[h] = -prices.shift()[h];
         }

@@ -19,7 +19,7 @@ public final class PackMath {
         GRADIENT,
         WEIGHT,
         METRIC,
-        EASE,
+        COMPLIANCE,
         CURVATURE,
         WEIGHTED,
         AMOUNT,

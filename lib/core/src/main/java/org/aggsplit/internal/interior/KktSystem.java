@@ -22,8 +22,8 @@ final class KktSystem {
     /** Longer columns are left to the ordering, since each would fill a dense block. */
     private static final int SHORT_COLUMN = 12;
 
-    /** Terms over this many typical prices count as huge. */
-    private static final double DEAR = 1e3;
+    /** The regularization follows the terms up to so many typical prices. */
+    private static final double LARGEST_PRICE = 1e3;
 
     private static final int REFINEMENTS = 3;
     /** A step that leaves this share of the residual is as good as an exact one. */
@@ -147,8 +147,9 @@ final class KktSystem {
         for (int j = 0; j < node.length; j++) {
             double terms = point.terms[j];
             double size = point.size(j);
-            double dear = DEAR * price * problem.costScale()[j] / problem.amount()[j];
-            double regular = terms <= dear ? proximity * terms : Math.max(proximity * dear, Rounding.PIVOT * terms);
+            double largest = LARGEST_PRICE * price * problem.costScale()[j] / problem.amount()[j];
+            double regular =
+                    terms <= largest ? proximity * terms : Math.max(proximity * largest, Rounding.PIVOT * terms);
             diagonal[j] = stiffness[j] + regular / size;
             double give = proximity * size / terms;
             for (int a = starts[j]; a < starts[j + 1]; a++) {

@@ -7,8 +7,8 @@ import org.aggsplit.internal.math.Rounding;
 
 /** Reads an agent's linear costs for the huge numbers that would round the others away. */
 public final class Costs {
-    /** A cost that is this many times another dwarfs it. */
-    public static final double DWARFS = 1e4;
+    /** A cost that is this many times another is a big-M penalty beside it. */
+    public static final double BIG_M = 1e4;
 
     private Costs() {}
 
@@ -28,7 +28,7 @@ public final class Costs {
                 least = Math.min(least, costs.get(h));
                 most = Math.max(most, costs.get(h));
                 // Further slots only widen the spread, so most agents leave at their second.
-                if (!(Math.abs(common(least, most)) > DWARFS * (most - least))) {
+                if (!(Math.abs(common(least, most)) > BIG_M * (most - least))) {
                     return costs;
                 }
             }
@@ -57,7 +57,7 @@ public final class Costs {
         }
         double slope = anyFree ? agent.quadratic().normBound() + agent.price().normBound() : 0;
         double crowding = slope * Math.abs(agent.total().orElse(0));
-        return DWARFS * (crowding > 0 ? Math.min(least, crowding) : least);
+        return BIG_M * (crowding > 0 ? Math.min(least, crowding) : least);
     }
 
     /** Whether a search for the total's multiplier that set out from some slot's cost would not see the others. */
@@ -65,7 +65,7 @@ public final class Costs {
         if (agent.total().isEmpty() || costs.length() == 1) {
             return false;
         }
-        double bar = DWARFS * bar(agent, costs, slots);
+        double bar = BIG_M * bar(agent, costs, slots);
         for (int h = 0; h < slots; h++) {
             if (costs.get(h) > bar && canMove(agent, h)) {
                 return true;
