@@ -9,6 +9,8 @@ import org.aggsplit.internal.packed.Pack;
 
 /** {@link PlainAudit} for a pack at a time, with the symbols of {@link Terms}. Tests hold the two equal. */
 final class PackAudit {
+    private static final Column MINUS_ONE = Column.constant(-1);
+
     private final PackMath math;
     private final int slots;
     private final Box box;
@@ -68,6 +70,8 @@ final class PackAudit {
         }
         lanes.invert(inverseSize, 0, size);
         addUpTerms(x, linear, context, findings);
+        lanes.sumSlots(spare, 0, slots, amount, Column.ONE);
+        findings.amounts += lanes.dot(spare, 0, Column.ONE, 0);
         measureSlots(context, findings);
         findMove(x);
         for (int h = 0; h < slots; h++) {
@@ -133,7 +137,7 @@ final class PackAudit {
             findings.marginalCosts += lanes.dot(amount, h, spare, 0);
             findings.netCosts += lanes.dot(weighted, h, negativeGradient, h);
             findings.terms += lanes.dot(amount, h, terms, h);
-            findings.amounts += lanes.dot(amount, h, Column.ONE, 0);
+
             double price = context.multipliers().length == 0 ? 0 : context.multipliers()[h];
             lanes.combine(
                     negativeGradient,
@@ -185,8 +189,7 @@ final class PackAudit {
     private void measureSlots(AuditContext context, Findings findings) {
         boolean bare = false;
         for (int h = 0; h < slots; h++) {
-            lanes.combine(spare, h, -1, full, Column.ONE, Column.ZERO, 0);
-            bare |= lanes.highest(spare, 0, Column.ONE) == 0;
+            bare |= lanes.highest(full, h, MINUS_ONE) == 0;
         }
         for (int lane = 0; bare && lane < pack.width; lane++) {
             findings.borrowed |= lendTerms(lane, context) && lane < pack.count;
@@ -231,11 +234,11 @@ final class PackAudit {
 
     private void findMove(Column x) {
         for (int h = 0; h < slots; h++) {
-            lanes.clamp(step, h, x, pack.lower, pack.upper);
-            lanes.combine(step, h, -1, x, Column.ONE, step, 0);
             lanes.combine(down, h, -1, x, Column.ONE, pack.lower, 0);
-            lanes.clamp(down, h, down, down, Column.ZERO);
             lanes.combine(up, h, -1, x, Column.ONE, pack.upper, 0);
+            // The step into the bounds.
+            lanes.clamp(step, h, Column.ZERO, down, up);
+            lanes.clamp(down, h, down, down, Column.ZERO);
             lanes.clamp(up, h, up, Column.ZERO, Column.INFINITY);
         }
         lanes.largest(violations, slots, step, strictness);
@@ -252,7 +255,7 @@ final class PackAudit {
     /** Writes the amounts that can still move over the negative gradient, which is spent. */
     private void findMovable() {
         for (int h = 0; h < slots; h++) {
-            lanes.combine(negativeGradient, h, -1, down, Column.ONE, Column.ZERO, 0);
+            lanes.magnitude(negativeGradient, h, down, 0);
             lanes.clamp(negativeGradient, h, negativeGradient, Column.ZERO, up);
             lanes.combine(
                     negativeGradient, h, 1 / AuditContext.NEGLIGIBLE, negativeGradient, pack.mass, Column.ZERO, 0);

@@ -18,7 +18,7 @@ record SampleStart(double[] average, double[] multipliers) {
     private static final int MOST_PASSES = 60;
     private static final double LEAST_CURVATURE = 1e-3;
     /** The sample is no nearer than this to the whole game. */
-    private static final double ENOUGH = 1e-3;
+    private static final double ENOUGH = 1e-2;
 
     /** Empty if the agents have a warm start, are few or cannot stand for each other, or the sample is not quickly solved. */
     static Optional<SampleStart> of(Population agents) {

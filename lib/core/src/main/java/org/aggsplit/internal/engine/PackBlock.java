@@ -79,13 +79,8 @@ public record PackBlock(Pack pack, Game game) implements Block, Block.Moves {
                 used[h] += pack.coupling.shared().get(h) * math.sums[h];
             }
         } else if (rows > 0) {
-            Column coupling = math.weighted(Buffer.WEIGHTED, pack.coupling);
-            if (coupling.stride() == 0) {
-                math.lanes.dots(math.sums, coupling, 0, x, 0, rows);
-            }
-            for (int h = 0; h < rows; h++) {
-                used[h] += coupling.stride() == 0 ? math.sums[h] : math.lanes.dot(x, h, coupling, h);
-            }
+            math.rowDots(math.weighted(Buffer.WEIGHTED, pack.coupling), x);
+            Vectors.add(used, 1, math.sums);
         }
     }
 

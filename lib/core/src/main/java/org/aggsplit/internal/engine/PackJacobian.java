@@ -160,9 +160,12 @@ final class PackJacobian {
 
             // J is symmetric, and so is the product if each agent's L and R are multiples of the identity.
             boolean symmetric = (math.pack.coupling.stride() | right.stride()) == 0;
+            math.rowDots(right, left);
+            for (int h = 0; h < slots; h++) {
+                sum[h][h] -= math.sums[h];
+            }
             for (int h = 0; h < slots; h++) {
                 int first = symmetric ? h : 0;
-                sum[h][h] -= math.lanes.dot(left, h, right, h);
                 math.lanes.dots(math.sums, left, h, spread, first, slots - first);
                 for (int k = first; k < slots; k++) {
                     sum[h][k] += math.sums[k - first];

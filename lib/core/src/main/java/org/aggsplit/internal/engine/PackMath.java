@@ -117,6 +117,16 @@ public final class PackMath {
         return out;
     }
 
+    /** Writes to the sums, for each slot, the product of the two columns' rows summed over the lanes. */
+    void rowDots(Column a, Column b) {
+        if (a.stride() == 0) {
+            lanes.dots(sums, a, 0, b, 0, slots);
+        }
+        for (int h = 0; a.stride() > 0 && h < slots; h++) {
+            sums[h] = lanes.dot(a, h, b, h);
+        }
+    }
+
     /** A column times the agents' masses. It uses the buffer only if some mass is not 1. */
     public Column weighted(Buffer buffer, Column a) {
         return pack.mass == Column.ONE ? a : combine(buffer, 1, a, pack.mass, Column.ZERO);
