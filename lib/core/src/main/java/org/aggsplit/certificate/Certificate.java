@@ -141,7 +141,7 @@ public final class Certificate {
             // Amounts that rest on a bound cannot take up an excess, so they count only for their rounding.
             double over = usage[row] - capacity[row];
             double whole = Math.max(Math.abs(capacity[row]), found.rowTerms[row]);
-            // An excess that any one slot could take up with a short move harms nobody, whoever has to.
+            // An excess that any one agent would take up at nearly the same prices harms nobody, whoever has to.
             double harmless = light * (found.rowMovable[row] + found.rowLeastSpan[row] / LIGHT);
             double size = Math.min(whole, harmless + AuditContext.NEGLIGIBLE * whole + Math.abs(over));
             double excess = size == 0 ? 0 : over / size;

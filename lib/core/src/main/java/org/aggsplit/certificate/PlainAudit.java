@@ -84,7 +84,9 @@ final class PlainAudit {
             findings.fixedCosts += amount * terms.fixed[h];
             findings.marginalCosts += amount * Math.abs(terms.gradient[h]);
             findings.netCosts += mass * x[h] * terms.gradient[h];
-            findings.unbalanced += amount * terms.stiffness[h] * Math.abs(step[h]);
+            // Huge multipliers that cancel could round a force away.
+            findings.unbalanced +=
+                    amount * (terms.stiffness[h] * Math.abs(step[h]) + Vectors.EPSILON * terms.ofOwnRows[h]);
         }
     }
 
@@ -104,7 +106,8 @@ final class PlainAudit {
         double[] multipliers = searched != null && searched.isFinished()
                 ? searched.multipliers()
                 : RowWitness.find(moves, force, terms.stiffness, size);
-        terms.allowFor(RowWitness.terms(moves, multipliers), size);
+        terms.ofOwnRows = RowWitness.terms(moves, multipliers);
+        terms.allowFor(terms.ofOwnRows, size);
         return MoveSearch.refine(moves, force, terms.stiffness, multipliers);
     }
 

@@ -30,6 +30,8 @@ final class Terms {
     final boolean borrowed;
     final boolean estimated;
     final double[] errors;
+    /** |Gᵀ| |y| for the multipliers y of the agent's own rows, once those are known. */
+    double[] ofOwnRows;
     /** T, with what a slot has borrowed and with the rounding of multipliers. */
     private final double[] all;
 
@@ -66,6 +68,7 @@ final class Terms {
         stiffness = new double[slots];
         yardstick = new double[slots];
         all = new double[slots];
+        ofOwnRows = new double[slots];
         for (int h = 0; h < slots; h++) {
             all[h] = full[h] == 0 ? context.lentTerms(least) : own[h];
             full[h] = full[h] == 0 ? all[h] : full[h];
